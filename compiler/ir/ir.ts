@@ -7,6 +7,7 @@
 import type { ValueFormat } from "../../chip/debug-info.ts";
 import type { Mnemonic } from "../../chip/instructions.ts";
 import type { Span } from "../../lang/source.ts";
+import type { Range } from "./ranges.ts";
 
 /** Two's complement if signed. A boolean is one unsigned bit. */
 export interface IntType {
@@ -55,6 +56,8 @@ interface Storage {
   uninitialised?: boolean;
   /** Must be this nibble of RAM (page * 64 + operand). */
   fixedAt?: number;
+  /** The optimiser's last word: every value that is ever stored here lies within it. */
+  range?: Range;
 }
 
 /**
@@ -122,6 +125,14 @@ export type Operation =
   | { op: "compare"; test: Comparison; dest: Variable; a: Operand; b: Operand }
   /** An index out of range is undefined behaviour; debug builds branch to a fault before it. */
   | { op: "load"; dest: Variable; array: RamArray | Table; index: Operand }
+  /**
+   * Points the one table cursor at an element, for the `loadNext`s of the loop that follows. Until
+   * the last of those there is no call, `asm`, `suspend` or other read of ROM. The table's values
+   * are constants from 0 to 1023.
+   */
+  | { op: "seek"; table: Table; index: Operand }
+  /** Reads the element at the cursor, and moves the cursor on by one. */
+  | { op: "loadNext"; dest: Variable; table: Table }
   | { op: "store"; array: RamArray; index: Operand; value: Operand }
   | { op: "fill"; array: RamArray; value: Operand }
   /** Arguments are copied, wrapping, to the callee's parameters. */
@@ -176,6 +187,8 @@ export interface Block {
   hint: string;
   instructions: Instruction[];
   terminator: Terminator;
+  /** On a loop's head, where the optimiser proves it: the most runs for one entry to the loop. */
+  maxRounds?: number;
 }
 
 export interface IrFunction {

@@ -105,6 +105,10 @@ class Printer {
         return this.infix(step.a, step.test, step.b);
       case "load":
         return `${this.operand(step.array)}[${this.operand(step.index)}]`;
+      case "seek":
+        return `seek ${this.operand(step.table)}[${this.operand(step.index)}]`;
+      case "loadNext":
+        return `next of ${this.operand(step.table)}`;
       case "store":
         return `${this.operand(step.array)}[${this.operand(step.index)}] = ${this.operand(step.value)}`;
       case "fill":

@@ -45,6 +45,7 @@ export function replaceUses(step: Operation | Exit, replace: (operand: Operand) 
       step.a = replace(step.a);
       return;
     case "load":
+    case "seek":
       step.index = replace(step.index);
       return;
     case "store":
