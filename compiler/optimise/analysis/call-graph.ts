@@ -1,0 +1,29 @@
+// Who calls whom.
+
+import type { IrFunction, IrProgram } from "../../ir/ir.ts";
+import { calleeOf, postorder } from "../../ir/visit.ts";
+
+/** One entry for each call. */
+export function calleesOf(fn: IrFunction): IrFunction[] {
+  const callees: IrFunction[] = [];
+  for (const block of fn.blocks)
+    for (const instruction of block.instructions) {
+      const callee = calleeOf(instruction);
+      if (callee) callees.push(callee);
+    }
+  return callees;
+}
+
+/** The functions that `root` reaches, itself included, each after those that it calls. */
+export function reachedFrom(root: IrFunction | undefined): IrFunction[] {
+  return postorder(root ? [root] : [], calleesOf);
+}
+
+export function calleesFirst(program: IrProgram): IrFunction[] {
+  return [...reachedFrom(program.interrupt), ...reachedFrom(program.reset)];
+}
+
+export function dropUncalledFunctions(program: IrProgram): void {
+  const reached = new Set(calleesFirst(program));
+  program.functions = program.functions.filter((fn) => reached.has(fn));
+}
