@@ -1,6 +1,7 @@
 // What is fixed when the chip is made or bonded, and firmware cannot change.
 import { ASSUMED, documented as D, type Evidence, inferred as I } from "./grade.ts";
-import { MOST_PINS, parsePin, pinName } from "./parts.ts";
+import { hex } from "./hex.ts";
+import { MOST_PINS, PAGE_SPAN, parsePin, pinName, RAM_PAGES, RAM_START } from "./parts.ts";
 
 export const PULLS = ["weak", "strong", "none", "register"] as const;
 export type Pull = (typeof PULLS)[number];
@@ -21,10 +22,15 @@ export interface MaskOptions {
   pull: Pull[];
   /** Indexed by Pin, 24 long. */
   drive: Drive[];
+  /**
+   * Nibbles (page * 64 + operand) that the program reads unwritten on purpose, to seed `random`.
+   * No mask option, but it travels with them so that the emulator does not call this a fault.
+   */
+  seedRam: number[];
 }
 
 export interface MaskOption {
-  readonly name: keyof MaskOptions;
+  readonly name: Exclude<keyof MaskOptions, "seedRam">;
   /** As written in assembly. The first is the default. */
   readonly choices: readonly string[];
   readonly meaning: string;
@@ -51,24 +57,27 @@ export function defaultMaskOptions(): MaskOptions {
     flashSupply: "internal",
     pull: Array.from({ length: MOST_PINS }, () => "weak"),
     drive: Array.from({ length: MOST_PINS }, () => "normal"),
+    seedRam: [],
   };
 }
 
 /** The options that differ from their defaults, such as "watchdog=off" and "pull.A0=strong". */
 export function formatMaskOptions(options: MaskOptions): string[] {
-  return MASK_OPTIONS.flatMap(({ name, choices }) => {
+  const changed = MASK_OPTIONS.flatMap(({ name, choices }) => {
     const value = options[name];
     const settings = Array.isArray(value)
       ? value.map((choice, pin) => [`${name}.${pinName(pin)}`, choice])
       : [[name, value === true ? "on" : value === false ? "off" : value]];
     return settings.filter(([, choice]) => choice !== choices[0]).map((pair) => pair.join("="));
   });
+  return [...changed, ...options.seedRam.map((address) => `seedRam=${hex(address, 3)}`)];
 }
 
 /** Applies one setting as `formatMaskOptions` writes it. Returns what is wrong with it, if anything. */
 export function setMaskOption(options: MaskOptions, setting: string): string | undefined {
   const [, key = "", pinText, choice = ""] =
     /^(\w+)(?:\.([\w.]+))?=(\w+)$/.exec(setting.toLowerCase()) ?? [];
+  if (key === "seedram") return addSeedRam(options, Number(choice));
   const option = MASK_OPTIONS.find(({ name }) => name.toLowerCase() === key);
   if (!option) {
     const names = MASK_OPTIONS.map(({ name }) => name).join(", ");
@@ -83,5 +92,16 @@ export function setMaskOption(options: MaskOptions, setting: string): string | u
     current[pin] = choice;
   } else if (pinText) return `${name} is set for the whole chip, as in ${name}=${choice}`;
   else Object.assign(options, { [name]: typeof current === "boolean" ? choice === "on" : choice });
+  return undefined;
+}
+
+function addSeedRam(options: MaskOptions, address: number): string | undefined {
+  if (!(
+    Number.isInteger(address) &&
+    address < RAM_PAGES * PAGE_SPAN &&
+    address % PAGE_SPAN >= RAM_START
+  ))
+    return "seedRam is the address of a RAM nibble, as page * 64 + operand";
+  if (!options.seedRam.includes(address)) options.seedRam.push(address);
   return undefined;
 }

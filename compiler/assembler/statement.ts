@@ -1,5 +1,5 @@
 // Assembly as objects: what the compiler hands over, and what assembly text is parsed into.
-import type { Mnemonic } from "../../chip/instructions.ts";
+import { INSTRUCTIONS, type Mnemonic } from "../../chip/instructions.ts";
 import type { MaskOptions } from "../../chip/mask-options.ts";
 import type { Part } from "../../chip/parts.ts";
 import type { FlashRecord } from "../../chip/rom.ts";
@@ -64,11 +64,16 @@ export const nibbleOf = (operand: Expression, index: number): Expression => ({
   operand,
 });
 
+/** A macro call or an include. */
+export interface ChainLink extends Note {
+  readonly isCall?: boolean;
+}
+
 /** Where a statement came from, for diagnostics. */
 export interface Origin {
   readonly span?: Span;
   /** The macro calls and includes that led to it, innermost first. */
-  readonly notes?: readonly Note[];
+  readonly notes?: readonly ChainLink[];
 }
 
 export type StatementBody =
@@ -100,3 +105,10 @@ export type StatementBody =
 
 /** Names must come from `SymbolNames`. A comment may hold any text, newlines too. */
 export type Statement = StatementBody & Origin & { readonly comment?: string };
+
+/** The ROM words that a statement takes. */
+export function wordCount(statement: Statement): number {
+  if (statement.kind === "instruction") return INSTRUCTIONS[statement.mnemonic].words;
+  if (statement.kind === "dw") return statement.values.length;
+  return statement.kind === "words" ? statement.words.length : 0;
+}

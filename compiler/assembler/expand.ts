@@ -1,0 +1,313 @@
+// One pass over a program's text: runs its blocks and macros, and feeds the assembler.
+import type { SourceFile, Span } from "../../lang/source.ts";
+import type { Assembler } from "./assemble.ts";
+import { type Block, type Item, parseBlocks, type Section } from "./blocks.ts";
+import { runDirective } from "./directives.ts";
+import { type Includes, writtenText } from "./includes.ts";
+import {
+  MAX_BLOCK_DEPTH,
+  MAX_EXPANDED_LINES,
+  MAX_INCLUDE_DEPTH,
+  MAX_MACRO_DEPTH,
+} from "./limits.ts";
+import type { ListingLine } from "./listing.ts";
+import { KEYWORDS } from "./names.ts";
+import { parseExpression } from "./parse-expression.ts";
+import { labelTokenCount, parseWords, unknownOperation } from "./parse-statement.ts";
+import { limitProblem, Problem, type Reporter, syntaxProblem } from "./problem.ts";
+import { applySettings, parseSettings } from "./settings.ts";
+import type { ChainLink, StatementBody } from "./statement.ts";
+import { type Replacements, Substitution } from "./substitution.ts";
+import { duplicate } from "./symbols.ts";
+import { type Line, parseNames, splitAtCommas, type Token, unexpected } from "./tokens.ts";
+
+/** A chain longer than this is shown by its two ends. */
+const MOST_NOTES = 12;
+
+export interface Macro {
+  readonly name: Token;
+  readonly parameters: readonly Token[];
+  readonly body: readonly Item[];
+}
+
+/** The macro calls and includes that a line is inside. */
+export interface Context {
+  readonly notes: readonly ChainLink[];
+  readonly parameters?: Replacements;
+  readonly macroDepth: number;
+  readonly files: readonly SourceFile[];
+  readonly canBreak: boolean;
+}
+
+/** The line being assembled. It serves as the Origin of its statements. */
+export interface Place {
+  readonly span: Line;
+  readonly notes: readonly ChainLink[];
+  readonly context: Context;
+}
+
+/** Why a run of lines stopped early. */
+export type Exit = "break" | "end" | undefined;
+
+export class Expander {
+  readonly macros = new Map<string, Macro>();
+  /** Keys of the operations that were unknown where they stood. */
+  readonly missed = new Set<string>();
+  readonly variables = new Map<string, number>();
+  readonly substitution = new Substitution();
+  readonly listing: ListingLine[] = [];
+  /** For LOCAL names. */
+  localCount = 0;
+  private lineCount = 0;
+  private depth = 0;
+
+  constructor(
+    readonly assembler: Assembler,
+    readonly includes: Includes,
+    readonly reporter: Reporter,
+    /** From the pass before, so that a call may come before its macro. */
+    private readonly laterMacros: ReadonlyMap<string, Macro> = new Map(),
+  ) {}
+
+  runFile(file: SourceFile, from?: Place): void {
+    const outer = from?.context ?? { notes: [], macroDepth: 0, files: [] as SourceFile[] };
+    if (outer.files.length >= MAX_INCLUDE_DEPTH)
+      throw limitProblem(
+        outer.files.includes(file)
+          ? `${file.path} includes itself: the includes form a cycle.`
+          : `Includes are nested over ${MAX_INCLUDE_DEPTH} deep.`,
+        "Remove one #INCLUDE, or guard the file with IFNDEF.",
+      );
+    const notes = from ? chain({ message: "included from here" }, from) : [];
+    const context = {
+      notes,
+      macroDepth: outer.macroDepth,
+      files: [...outer.files, file],
+      canBreak: false,
+    };
+    this.run(parseBlocks(file, { notes }, this.reporter), context);
+  }
+
+  add(body: StatementBody, { span, notes }: Place): void {
+    this.assembler.add({ ...body, span, notes });
+  }
+
+  /** The value of an expression that decides what is assembled, and so cannot wait. */
+  evaluate(tokens: readonly Token[]): number {
+    return this.assembler.evaluate(parseExpression(tokens, this.variables));
+  }
+
+  private run(items: readonly Item[], context: Context): Exit {
+    for (const item of items) {
+      const span = "sections" in item ? item.sections[0].line : item;
+      const place = { span, notes: context.notes, context };
+      this.depth++;
+      const exit = this.reporter.attempt(place, () => {
+        if (this.depth > MAX_BLOCK_DEPTH)
+          throw limitProblem(`Blocks and macros are nested over ${MAX_BLOCK_DEPTH} deep.`);
+        this.countLines(1);
+        return "sections" in item ? this.runBlock(item, place) : this.runLine(place);
+      });
+      this.depth--;
+      if (exit) return exit;
+    }
+    return undefined;
+  }
+
+  private countLines(lines: number): void {
+    if ((this.lineCount += lines) > MAX_EXPANDED_LINES)
+      throw limitProblem(
+        `The program expands to over ${MAX_EXPANDED_LINES} lines, which is the limit.`,
+        "Check the bounds of each FOR, and macros that call each other.",
+      );
+  }
+
+  private list(span: Span, context: Context, tokens?: readonly Token[]): void {
+    const text = tokens && context.parameters && `    ${writtenText(tokens)}`;
+    this.listing.push({ span, text, firstStatement: this.assembler.statements.length });
+  }
+
+  private runLine(place: Place): Exit {
+    const { span: line, context } = place;
+    const written = this.substitution.withArguments(line.tokens, context.parameters);
+    if (written.length > 0 || !context.parameters) this.list(line, context, written);
+    if (written.length === 0) {
+      const settings = parseSettings(line.comment);
+      if (settings.length > 0)
+        this.assembler.target = applySettings(this.assembler.target, settings);
+      return undefined;
+    }
+    const first = written[written[0].key === "#" ? 1 : 0]?.key;
+    const isVerbatim =
+      ["DEFINE", "ERROR", "MESSG", "LOCAL"].includes(first) && written[1]?.key !== ":";
+    const tokens = isVerbatim
+      ? first === "LOCAL"
+        ? line.tokens
+        : written
+      : this.expandDefines(written);
+    const isLabelledEqu = tokens[1]?.key === ":" && tokens[2]?.key === "EQU";
+    const labelCount = isLabelledEqu ? 0 : labelTokenCount(tokens);
+    for (let at = 0; at < labelCount; at += 2)
+      this.reporter.attempt(place, () =>
+        this.addSymbol({ kind: "label", name: tokens[at].text }, tokens[at], place),
+      );
+    const rest = isLabelledEqu ? tokens.toSpliced(1, 1) : tokens.slice(labelCount);
+    return rest.length > 0 ? this.runOperation(rest, place) : undefined;
+  }
+
+  /** A bare file name is not searched for #DEFINEs, unless it is one as a whole. */
+  private expandDefines(tokens: readonly Token[]): readonly Token[] {
+    const at = tokens.findIndex(({ key }) => key === "INCLUDE" || key === "INCLUDATA");
+    return at >= 0 && tokens.length > at + 2 ? tokens : this.substitution.withDefines(tokens);
+  }
+
+  private addSymbol(body: StatementBody, name: Token, place: Place): void {
+    if (this.variables.has(name.key)) throw duplicate(name.text, undefined);
+    this.add(body, place);
+  }
+
+  /** `name=value`, for VARIABLE, FOR and plain assignment. */
+  assign([name, equals, ...value]: readonly Token[]): void {
+    if (name?.kind !== "name") throw unexpected(name, "a name");
+    if (equals && equals.key !== "=") throw unexpected(equals, "`=`");
+    if (this.assembler.symbols.has(name.text))
+      throw new Problem(
+        "duplicate-name",
+        `\`${name.text}\` is a constant, and cannot change.`,
+        "Declare it with VARIABLE in place of EQU.",
+      );
+    this.variables.set(name.key, equals ? this.evaluate(value) : 0);
+  }
+
+  private runOperation(tokens: readonly Token[], place: Place): Exit {
+    const [head, ...rest] = tokens[0].key === "#" && tokens.length > 1 ? tokens.slice(1) : tokens;
+    if (head.kind === "name" && rest[0]?.key === "EQU") {
+      const value = parseExpression(rest.slice(1), this.variables);
+      return void this.addSymbol({ kind: "equ", name: head.text, value }, head, place);
+    }
+    if (rest[0]?.key === "=") return void this.assign(tokens);
+    const words = parseWords(head, rest, this.variables);
+    if (words) return void this.add(words, place);
+    const macro = this.macros.get(head.key) ?? this.laterMacros.get(head.key);
+    if (macro) return this.call(macro, rest, place);
+    const outcome = runDirective(this, head, rest, place);
+    if (outcome !== "unknown") return outcome;
+    this.missed.add(head.key);
+    throw unknownOperation(head, rest, [...KEYWORDS, ...this.macros.keys()]);
+  }
+
+  private call({ name, parameters, body }: Macro, tokens: readonly Token[], place: Place): Exit {
+    const values = splitAtCommas(tokens);
+    if (values.length !== parameters.length)
+      throw syntaxProblem(
+        `The macro \`${name.text}\` takes ${parameters.length} argument${parameters.length === 1 ? "" : "s"}, not ${values.length}.`,
+        `Write \`${`${name.text} ${parameters.map(({ text }) => text).join(",")}`.trim()}\`.`,
+      );
+    if (place.context.macroDepth >= MAX_MACRO_DEPTH)
+      throw limitProblem(
+        `Macro calls are nested over ${MAX_MACRO_DEPTH} deep at \`${name.text}\`.`,
+        "A macro that calls itself needs an IF that ends the recursion.",
+      );
+    return this.run(body, {
+      notes: chain({ message: `in the macro \`${name.text}\`, called here`, isCall: true }, place),
+      parameters: new Map(parameters.map(({ key }, index) => [key, values[index]])),
+      macroDepth: place.context.macroDepth + 1,
+      files: place.context.files,
+      canBreak: false,
+    });
+  }
+
+  private runBlock({ sections }: Block, place: Place): Exit {
+    const [opening] = sections;
+    const { context } = place;
+    this.list(opening.line, context);
+    let exit: Exit;
+    if (opening.directive === "MACRO") this.defineMacro(opening, context);
+    else if (opening.directive === "FOR") exit = this.runFor(opening, context);
+    else if (opening.directive === "SWITCH") exit = this.runSwitch(sections, context);
+    else {
+      const chosen = this.holds(opening, context)
+        ? opening
+        : sections.find(({ directive }) => directive === "ELSE");
+      if (chosen && chosen !== opening) this.list(chosen.line, context);
+      exit = this.run(chosen?.body ?? [], context);
+    }
+    this.list(sections[sections.length - 1].line, context);
+    return exit;
+  }
+
+  private operandsOf({ operands }: Section, { parameters }: Context): readonly Token[] {
+    return this.substitution.withDefines(this.substitution.withArguments(operands, parameters));
+  }
+
+  private holds(section: Section, context: Context): boolean {
+    if (section.directive === "IF") return this.evaluate(this.operandsOf(section, context)) !== 0;
+    const [name, extra] = this.substitution.withArguments(section.operands, context.parameters);
+    if (name?.kind !== "name") throw unexpected(name, "a name");
+    if (extra) throw unexpected(extra, "the end of the line");
+    const tables = [this.substitution.defines, this.variables, this.macros];
+    const isDefined =
+      this.assembler.symbols.has(name.text) || tables.some((table) => table.has(name.key));
+    return isDefined === (section.directive === "IFDEF");
+  }
+
+  private defineMacro({ operands, body }: Section, { parameters }: Context): void {
+    const [name, ...rest] = this.substitution.withArguments(operands, parameters);
+    if (name?.kind !== "name")
+      throw syntaxProblem("This macro has no name.", "Write `name MACRO a,b`.");
+    if (KEYWORDS.has(name.key))
+      throw new Problem(
+        "duplicate-name",
+        `\`${name.text}\` is a word of the assembler's own.`,
+        "Give the macro another name.",
+        name,
+      );
+    const first = this.macros.get(name.key)?.name;
+    if (first && (first.file !== name.file || first.start !== name.start))
+      throw duplicate(name.text, first);
+    this.macros.set(name.key, { name, parameters: parseNames(rest), body });
+  }
+
+  private runFor(section: Section, context: Context): Exit {
+    const tokens = this.operandsOf(section, context);
+    const to = tokens.findIndex(({ key }) => key === "TO");
+    if (to < 3) throw syntaxProblem("This FOR cannot be read.", "Write `FOR i=0 TO 7`.");
+    const [first, last] = [tokens.slice(2, to), tokens.slice(to + 1)].map((bound) =>
+      this.evaluate(bound),
+    );
+    this.assign(tokens.slice(0, to));
+    // Refuses an endless loop at once; each turn then counts for itself.
+    const turns = Math.max(0, last - first + 1);
+    this.countLines(turns);
+    if (section.body.length > 0) this.countLines(-turns);
+    const inner = { ...context, canBreak: true };
+    for (let value = first; value <= last; value++) {
+      this.variables.set(tokens[0].key, value);
+      const exit = this.run(section.body, inner);
+      if (exit) return exit === "end" ? exit : undefined;
+    }
+    return undefined;
+  }
+
+  private runSwitch(sections: readonly Section[], context: Context): Exit {
+    const value = this.evaluate(this.operandsOf(sections[0], context));
+    const matches = (section: Section): boolean | undefined =>
+      section.directive === "CASE" &&
+      this.reporter.attempt({ span: section.line, notes: context.notes }, () =>
+        splitAtCommas(this.operandsOf(section, context)).some(
+          (tokens) => this.evaluate(tokens) === value,
+        ),
+      );
+    const start =
+      sections.find(matches) ?? sections.find(({ directive }) => directive === "DEFAULT");
+    if (!start) return undefined;
+    this.list(start.line, context);
+    const body = sections.slice(sections.indexOf(start)).flatMap((section) => section.body);
+    return this.run(body, { ...context, canBreak: true }) === "end" ? "end" : undefined;
+  }
+}
+
+function chain(link: ChainLink, { span, notes }: Place): ChainLink[] {
+  const all = [{ ...link, span }, ...notes];
+  return all.length > MOST_NOTES ? all.toSpliced(MOST_NOTES / 2, 1) : all;
+}

@@ -1,0 +1,143 @@
+// The files that a program names, each read once however many passes it takes.
+import { CODECS } from "../../chip/sound-stream.ts";
+import { Diagnostics } from "../../lang/diagnostics.ts";
+import type { FileSystem } from "../../lang/files.ts";
+import type { SourceFile, Span } from "../../lang/source.ts";
+import { didYouMean } from "../../lang/suggest.ts";
+import { readText } from "../../lang/text.ts";
+import type { SoundCache } from "../sound/cache.ts";
+import { includeSound } from "../sound/include.ts";
+import { Problem, type Reporter, syntaxProblem } from "./problem.ts";
+import { type Setting, settingProblem } from "./settings.ts";
+import type { Origin } from "./statement.ts";
+import { type Token, typingSlip } from "./tokens.ts";
+
+interface Loaded<T> {
+  readonly value: T | undefined;
+  readonly diagnostics: Diagnostics;
+}
+
+/** A file name, quoted or bare. A bare one is taken as written, spaces and all. */
+export function parseFileName(tokens: readonly Token[]): string {
+  const [first] = tokens;
+  if (!first) throw syntaxProblem("The file's name is missing.", 'Write it in quotes: "name".');
+  if (first.kind === "string" && tokens.length === 1) return first.text.slice(1, -1);
+  const slip = typingSlip(first) ?? (first.kind === "string" ? typingSlip(tokens[1]) : undefined);
+  if (slip) throw slip;
+  return writtenText(tokens).replace(/^<(.*)>$|^'(.*)'$/, "$1$2");
+}
+
+/** Tokens as they were typed, with a space wherever they came from different places. */
+export function writtenText(tokens: readonly Token[]): string {
+  const gapBefore = (token: Token, previous: Token | undefined): string => {
+    if (!previous) return "";
+    const gap = previous.file === token.file && previous.end <= token.start;
+    const text = gap ? token.file.text.slice(previous.end, token.start) : " ";
+    return /^[ \t\u3000]*$/.test(text) ? text : " ";
+  };
+  return tokens.map((token, index) => gapBefore(token, tokens[index - 1]) + token.text).join("");
+}
+
+export class Includes {
+  private readonly texts = new Map<string, Loaded<SourceFile>>();
+  private readonly sounds = new Map<string, Loaded<Uint16Array>>();
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly soundCache?: SoundCache,
+  ) {}
+
+  exists(written: string, from: Span): boolean {
+    return this.files.resolve(written, from.file.path) !== undefined;
+  }
+
+  text(written: string, at: Origin & { span: Span }, reporter: Reporter): SourceFile | undefined {
+    const path = this.resolve(written, at.span);
+    return once(this.texts, path, at, reporter, (found) =>
+      readText(path, this.files, found, at.span),
+    );
+  }
+
+  sound(
+    written: string,
+    settings: readonly Setting[],
+    at: Origin & { span: Span },
+    reporter: Reporter,
+  ): Uint16Array | undefined {
+    if (/\.v6x$/i.test(written)) throw vendorContainer(written);
+    const path = this.resolve(written, at.span);
+    const options = soundOptions(settings);
+    return once(this.sounds, JSON.stringify([path, options]), at, reporter, (diagnostics) => {
+      const bytes = this.bytes(path);
+      if (/^RIFF.{4}NQST/s.test(String.fromCharCode(...bytes.subarray(0, 12))))
+        throw vendorContainer(written);
+      const cache = this.soundCache;
+      return includeSound(bytes, { name: written, span: at.span, diagnostics, cache, ...options })
+        ?.words;
+    });
+  }
+
+  private resolve(written: string, from: Span): string {
+    const path = this.files.resolve(written, from.file.path);
+    if (path !== undefined) return path;
+    const name = written.split(/[\\/]/).at(-1) ?? written;
+    const help = didYouMean(name, this.files.siblings(written, from.file.path));
+    const where = "A path starts from the folder of the file that names it.";
+    throw new Problem("unreadable-file", `Cannot find ${written}.`, help ?? where);
+  }
+
+  private bytes(path: string): Uint8Array {
+    try {
+      return this.files.read(path);
+    } catch (error) {
+      throw new Problem("unreadable-file", `Cannot read ${path}: ${(error as Error).message}`);
+    }
+  }
+}
+
+/** Loads on first use, and repeats the diagnostics of that on every use. */
+function once<T>(
+  cache: Map<string, Loaded<T>>,
+  key: string,
+  at: Origin,
+  reporter: Reporter,
+  load: (diagnostics: Diagnostics) => T | undefined,
+): T | undefined {
+  let loaded = cache.get(key);
+  if (!loaded) {
+    const diagnostics = new Diagnostics();
+    loaded = { value: load(diagnostics), diagnostics };
+    cache.set(key, loaded);
+  }
+  for (const { severity, code, message, help } of loaded.diagnostics.all) {
+    if (severity === "error") reporter.report(at, new Problem(code, message, help));
+    else reporter.warn(at, code, message, help);
+  }
+  return loaded.value;
+}
+
+function soundOptions(settings: readonly Setting[]): {
+  codec?: (typeof CODECS)[number];
+  rate?: number;
+} {
+  const options: ReturnType<typeof soundOptions> = {};
+  for (const [key, value] of settings) {
+    const codec = CODECS.find((name) => name === value.toLowerCase());
+    if (key === "codec" && codec) options.codec = codec;
+    else if (key === "rate" && /^\d+$/.test(value)) options.rate = Number(value);
+    else
+      throw settingProblem(
+        `\`${key}=${value}\` is not a setting of #INCLUDATA.`,
+        `It takes codec=${CODECS.join("|")} and rate= in hertz.`,
+      );
+  }
+  return options;
+}
+
+function vendorContainer(name: string): Problem {
+  return new Problem(
+    "unreadable-file",
+    `${name} is a .v6x sound from the vendor's encoder. That format is closed: its bit stream is not public, so no open tool can read it.`,
+    "Name the WAV file that it was made from instead.",
+  );
+}
