@@ -42,7 +42,7 @@ export function reduce<T, Total>(
   combine: (total: Total | T, item: T, index: number, items: readonly T[]) => Total,
   initial?: Total,
 ): Total | T {
-  let total = initial === undefined ? items[0] : initial;
+  let total: Total | T = initial === undefined ? items[0] : initial;
   for (let i = initial === undefined ? 1 : 0; i < items.length; i++) {
     total = combine(total, items[i], i, items);
   }

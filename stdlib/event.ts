@@ -1,28 +1,60 @@
 // Handlers, and the events that start them.
-import { constant, coroutine, type Hooks, hooks, requireSetup } from "./intrinsics";
-import { progress } from "./scheduler";
+import { constant, coroutine, hooks, linkNumber, requireSetup } from "./intrinsics";
+import { progress, waitUntil } from "./scheduler";
+
+/** Run for everything that the player does: true as a key goes down, otherwise false. */
+export const onActivity = hooks<[isPress: boolean]>();
+/** Not 0 if the program has buttons or a keypad. */
+export const hasKeys = linkNumber("or");
 
 export class EventSource {
-  private readonly handlers: Hooks = hooks();
+  private readonly listeners = hooks();
+  private occurrences: u4 = 0;
+
+  private readonly count = (): void => {
+    this.occurrences++;
+  };
 
   /** `name` is the handler's name in the debugger, as in `[button, ".onPress"]`. */
   attach(handler: Handler, name: unknown[], whenBusy: "restart" | "ignore"): void {
     requireSetup("Attaching a handler");
     const restarts = constant(whenBusy, "whenBusy") === "restart";
     const body = coroutine(handler, name, !restarts);
-    this.handlers.add(() => {
+    this.listeners.add(() => {
       if (restarts || !body.isRunning()) body.run();
     });
   }
 
+  /** For the library's own reactions, which cannot wait. */
+  listen(listener: () => void): void {
+    this.listeners.add(listener);
+  }
+
+  async next(): Promise<void> {
+    this.listeners.add(this.count);
+    const seen = this.occurrences;
+    await waitUntil(() => this.occurrences !== seen);
+  }
+
   /** Constant. */
   get hasHandlers(): boolean {
-    return this.handlers.count > 0;
+    return this.listeners.count > 0;
   }
 
   /** Only from an `eachRound` hook. */
   fire(): void {
     progress();
-    this.handlers.run();
+    this.listeners.run();
+  }
+}
+
+/** An event that the interrupt routine raises and the main loop delivers. */
+export class LatchedEvent extends EventSource {
+  isRaised = false;
+
+  deliver(): void {
+    if (!this.isRaised) return;
+    this.isRaised = false;
+    this.fire();
   }
 }

@@ -1,5 +1,6 @@
 // What a firmware program sees without importing anything. "Constant" means known at compile time.
 
+/// <reference path="./parts-api.d.ts" />
 /// <reference path="./sound-api.d.ts" />
 
 type u4 = number;
@@ -68,42 +69,32 @@ interface Port {
 }
 declare const port: Readonly<Record<"A" | "B" | "C" | "D" | "E" | "F", Port>>;
 
-// ---- Parts. The name of the constant that holds one is its name in the simulator.
+// ---- Handlers. They are attached at top level, and take turns: none loses control but at an `await`.
 
 type Handler = () => unknown;
 interface HandlerOptions {
-  /** If the event comes again while the handler is still waiting. Buttons default to "restart",
-   *  timers to "ignore". */
+  /**
+   * If the event comes again while the handler is still waiting. Buttons and other inputs default
+   * to "restart", timers to "ignore".
+   */
   whenBusy?: "restart" | "ignore";
 }
-interface Button {
-  isDown(): boolean;
-  onPress(handler: Handler, options?: HandlerOptions): void;
-  onRelease(handler: Handler, options?: HandlerOptions): void;
-  onHold(ms: number, handler: Handler, options?: HandlerOptions): void;
-  /** Waits for the next press. */
-  pressed(): Promise<void>;
-}
-/** A switch to ground, debounced (16 ms by default). It wakes the chip. */
-declare function button(pin: Pin, options?: { debounceMs?: number }): Button;
-
-interface Led {
-  on(): void;
-  off(): void;
-  toggle(): void;
-  set(lit: boolean): void;
-}
-/** It starts off, whichever level that is. */
-declare function led(pin: Pin, options?: { activeLow?: boolean }): Led;
 
 // ---- Time. Milliseconds are real ones: the 1.024 ms tick never shows as drift.
 
 interface Timer {
+  /** Starts a whole period afresh, also if it is running. */
   start(): void;
   stop(): void;
 }
 /** Runs `handler` every `ms` (constant), the first time `ms` after this call. */
 declare function onTimer(ms: number, handler: Handler, options?: HandlerOptions): Timer;
+/**
+ * Runs `handler` once the player has left every button, keypad, switch and remote alone for `ms`
+ * (constant), counted from this call at first. The chip counts in slow mode, as for `doze`.
+ */
+declare function onInactive(ms: number, handler: Handler, options?: HandlerOptions): Timer;
+/** Waits while other tasks and handlers run. The chip stays awake. */
 declare function delay(ms: number): Promise<void>;
 /** A long, coarse wait in the chip's slow mode. Buttons are served meanwhile, and do not end it. */
 declare function doze(ms: number): Promise<void>;
@@ -116,6 +107,7 @@ interface Stopwatch {
   stop(): void;
   ms(): u32;
 }
+/** Counts milliseconds. The chip stays awake while it runs. */
 declare function stopwatch(): Stopwatch;
 
 interface Task {
@@ -124,13 +116,16 @@ interface Task {
   stop(): void;
   isRunning(): boolean;
 }
+/** The body does not run until `start`, and then once the caller has come to an `await` or its end. */
 declare function task(body: () => Promise<void>): Task;
 
-/** A real interrupt routine: it pre-empts everything else and cannot wait. */
-declare function onInterrupt(
-  source: "256us" | "512us" | "1024us" | "16384us" | "timer" | "phase" | "spi" | "comparator",
-  handler: () => void,
-): void;
+type InterruptName =
+  "256us" | "512us" | "1024us" | "16384us" | "timer" | "phase" | "spi" | "comparator";
+/**
+ * A real interrupt routine: it pre-empts everything else and cannot wait. The first four sources
+ * always run; set the others going through `sfr` or their parts.
+ */
+declare function onInterrupt(source: InterruptName, handler: () => void): void;
 /** Runs `body` with interrupts blocked. */
 declare function atomic(body: () => void): void;
 
@@ -139,6 +134,13 @@ declare function atomic(body: () => void): void;
 /** A whole number from 0 to `below` - 1, evenly spread. It starts from what RAM holds at power-on
  *  (no fault), and is stirred by how long buttons are held. */
 declare function random(below: number): number;
+
+interface Shuffle {
+  /** Gives every number once before it gives any again, and never the same twice in a row. */
+  next(): number;
+}
+/** The numbers from 0 to `count` - 1 (constant, at most 256) in random order, again and again. */
+declare function shuffle(count: number): Shuffle;
 
 /** Shown by the simulator, values separated by spaces. A release build leaves it out. */
 declare const console: { log(...values: (string | number | boolean)[]): void };

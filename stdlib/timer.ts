@@ -1,0 +1,78 @@
+// Periodic handlers and stopwatches.
+import { everyMillisecond } from "./clock";
+import { LatchedEvent } from "./event";
+import { requireSetup } from "./intrinsics";
+import { constantIn, LONGEST_MS } from "./options";
+import { eachRound, stayAwake } from "./scheduler";
+
+class PeriodicTimer {
+  readonly due = new LatchedEvent();
+  private isRunning = false;
+  private left = 1;
+
+  constructor(private readonly periodMs: number) {
+    everyMillisecond(() => {
+      if (!this.isRunning) return;
+      if (this.left > 1) this.left--;
+      else {
+        this.left = periodMs;
+        this.due.isRaised = true;
+      }
+    });
+    eachRound.add(() => {
+      if (this.isRunning) stayAwake();
+      this.due.deliver();
+    });
+  }
+
+  start(): void {
+    this.stop();
+    this.left = this.periodMs;
+    this.isRunning = true;
+  }
+
+  stop(): void {
+    this.isRunning = false;
+    this.due.isRaised = false;
+  }
+}
+
+export function onTimer(ms: number, handler: Handler, options?: HandlerOptions): Timer {
+  requireSetup("Attaching a handler");
+  const timer = new PeriodicTimer(constantIn(ms, 1, LONGEST_MS, "A timer's period"));
+  timer.due.attach(handler, [`onTimer(${ms})`], options?.whenBusy ?? "ignore");
+  timer.start();
+  return timer;
+}
+
+class MillisecondCounter {
+  private isRunning = false;
+  private elapsed: u32 = 0;
+
+  constructor() {
+    everyMillisecond(() => {
+      if (this.isRunning) this.elapsed++;
+    });
+    eachRound.add(() => {
+      if (this.isRunning) stayAwake();
+    });
+  }
+
+  start(): void {
+    this.elapsed = 0;
+    this.isRunning = true;
+  }
+
+  stop(): void {
+    this.isRunning = false;
+  }
+
+  ms(): u32 {
+    return this.elapsed;
+  }
+}
+
+export function stopwatch(): Stopwatch {
+  requireSetup("Making a stopwatch");
+  return new MillisecondCounter();
+}
