@@ -44,3 +44,4 @@ export { sevenSegment } from "./seven-segment";
 export { slideSwitch } from "./slide-switch";
 export { task } from "./task";
 export { onTimer, stopwatch } from "./timer";
+export { followSound } from "./follow-sound";

@@ -2,19 +2,28 @@
 import { chip, fail, header, memo, target } from "./intrinsics";
 import { port } from "./port";
 import { isSet, switchOff, switchOn } from "./registers";
+import { beforeSleep } from "./scheduler";
 
 export const SPIC = header("SPIC");
 
-/** Call it wherever the flash is used: it checks the part and claims the pins. */
+/** Call it wherever the flash is used: it checks the part, claims the pins and saves power. */
 export function wireFlash(): void {
   if (!target.hasFlash) {
     fail("bad-option", `The ${target.name} cannot use SPI flash.`, "Choose an NY6B or an NY6C.");
   }
+  beforeSleep.add(powerDown);
   const bus = memo("the flash", () => ({}));
   port.B.pin(0).claim(bus, "the flash");
   port.B.pin(1).claim(bus, "the flash");
   port.B.pin(2).claim(bus, "the flash");
   port.B.pin(3).claim(bus, "the flash");
+}
+
+/** A voice that is paused goes on from where the flash is. */
+function powerDown(): void {
+  if (isSet(SPIC, header("SPIC_PLAY")) && chip.test("SP", 0)) return;
+  chip.write(SPIC, 0);
+  switchOff(header("SPIV"), header("SPIV_REGULATOR"));
 }
 
 export function select(): void {
