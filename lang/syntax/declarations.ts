@@ -124,6 +124,6 @@ export interface ModuleSyntax {
   readonly requests: readonly ModuleRequest[];
   readonly exports: readonly Export[];
   readonly body: readonly Statement[];
-  /** Names from `declare` and from statements that could not be read: using them is no new error. */
+  /** Names from statements that were refused or could not be read: using them is no new error. */
   readonly assumedNames: readonly string[];
 }

@@ -1,0 +1,82 @@
+// The standard library in parsed form, so that no build has to parse it.
+import { Diagnostics } from "./diagnostics.ts";
+import { SourceFile } from "./source.ts";
+import type { ModuleSyntax } from "./syntax/ast.ts";
+import { parse, type Parsed } from "./syntax/parse.ts";
+
+export interface PackedModule {
+  readonly text: string;
+  /** The syntax tree as JSON. Absent if the text has errors, which a build that needs it reports. */
+  readonly tree?: string;
+}
+
+/** Plain data, so that it can be written to a file. */
+export interface Library {
+  /** By path inside the library, such as "sound/play.ts". */
+  readonly modules: Readonly<Record<string, PackedModule>>;
+  /** The types and interfaces that its `.d.ts` files give to every program. */
+  readonly globalTypes: readonly string[];
+}
+
+/** Library files go by this folder's name in diagnostics and debug information. */
+export const LIBRARY_FOLDER = "stdlib/";
+
+/** Parses sources given by path. Modules whose text is the same in `previous` are taken from it. */
+export function libraryFromSources(
+  sources: Readonly<Record<string, string>>,
+  previous?: Library,
+): Library {
+  const modules: Record<string, PackedModule> = {};
+  const globalTypes: string[] = [];
+  for (const [path, source] of Object.entries(sources)) {
+    const text = source.replace(/\r\n?/g, "\n");
+    if (path.endsWith(".d.ts")) globalTypes.push(...declaredTypes(text));
+    else
+      modules[path] = previous?.modules[path]?.text === text ? previous.modules[path] : pack(text);
+  }
+  return { modules, globalTypes };
+}
+
+/** A fresh tree for each build, because the checker writes into it. */
+export function unpack(
+  path: string,
+  { text, tree }: PackedModule,
+  diagnostics: Diagnostics,
+): { file: SourceFile; parsed?: Parsed } {
+  const file = new SourceFile(LIBRARY_FOLDER + path, text, true);
+  if (tree === undefined) return { file, parsed: parse(file, diagnostics) };
+  const syntax: ModuleSyntax = JSON.parse(tree);
+  revive(syntax, file);
+  return { file, parsed: { syntax, isComplete: true } };
+}
+
+function declaredTypes(text: string): string[] {
+  const declarations = text.matchAll(/(?:^|; )(?:declare )?(?:interface|type) (\w+)/gm);
+  return Array.from(declarations, ([, name]) => name);
+}
+
+const isSpanKey = (key: string): boolean => key === "span" || key === "nameSpan";
+
+/** A span becomes `[start, end]` and a bigint `["digits"]`. */
+function pack(text: string): PackedModule {
+  const diagnostics = new Diagnostics();
+  const parsed = parse(new SourceFile("", text, true), diagnostics);
+  if (!parsed || diagnostics.hasErrors) return { text };
+  const tree = JSON.stringify(parsed.syntax, (key, value) => {
+    if (isSpanKey(key)) return [value.start, value.end];
+    return typeof value === "bigint" ? [String(value)] : value;
+  });
+  return { text, tree };
+}
+
+function revive(node: object, file: SourceFile): void {
+  const fields = node as Record<string, unknown>;
+  for (const key in fields) {
+    const value = fields[key];
+    if (typeof value !== "object" || value === null) continue;
+    if (!Array.isArray(value)) revive(value, file);
+    else if (isSpanKey(key)) fields[key] = { file, start: value[0], end: value[1] };
+    else if (key === "value") fields[key] = BigInt(value[0]);
+    else for (const item of value) if (item && typeof item === "object") revive(item, file);
+  }
+}

@@ -1,0 +1,261 @@
+// One quick pass before the grammar. It blanks comments, names and mends stray characters, checks
+// the nesting that would overflow the parser's stack, and cuts the text between statements.
+import type { Diagnostics } from "../diagnostics.ts";
+import type { SourceFile, Span } from "../source.ts";
+import { describeStray } from "./stray-characters.ts";
+
+export const MAX_NESTING = 100;
+/** The parser needs kilobytes for each character, so it gets the text in pieces of about this size. */
+const CHUNK_LENGTH = 1000;
+const MAX_SLIPS = 100;
+
+export interface Scanned {
+  /** As long as the file's text, with everything at the same offset. */
+  readonly text: string;
+  /** Where each run of whole statements ends. */
+  readonly chunkEnds: readonly number[];
+  /** Offsets of errors that were reported but not mended. */
+  readonly damage: readonly number[];
+}
+
+/** Returns undefined if the file is too broken to parse; the cause has been reported. */
+export function scan(file: SourceFile, diagnostics: Diagnostics): Scanned | undefined {
+  return new Scanner(file, diagnostics).run();
+}
+
+const WORD = /[\p{ID_Start}$_\d][\p{ID_Continue}$\u200c\u200d]*/uy;
+const REGEX = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/[\\\n])+\//y;
+const BLANK = /[\t\v\f\p{Zs}\u200b\u2028\u2029]/u;
+const OPENER_OF: Readonly<Record<string, string>> = { ")": "(", "]": "[" };
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+const HEADED = words("if for while with");
+/** After these, the statement or expression is not over. */
+const UNFINISHING = words(
+  "abstract as async await case class const declare default delete do else enum export extends " +
+    "from function implements import in instanceof interface is keyof let new of readonly " +
+    "return satisfies throw type typeof var void yield",
+);
+/** These can go on with a statement that looks complete. */
+const CONTINUING = words(
+  "as catch else extends finally from implements in instanceof satisfies while",
+);
+
+interface Opener {
+  /** "(", "[", "{" or "${". */
+  readonly text: string;
+  readonly at: number;
+  /** The parenthesis after `if`, `for` or `while`. */
+  readonly isHeader: boolean;
+}
+
+class Scanner {
+  private readonly text: string;
+  private readonly output: string[] = [];
+  private readonly open: Opener[] = [];
+  private readonly chunkEnds: number[] = [];
+  private readonly damage: number[] = [];
+  private at = 0;
+  private copied = 0;
+  private previous = "";
+  private isAfterValue = false;
+  private isLineStart = true;
+  private slips = 0;
+  private hasGivenUp = false;
+  /** The first `{` whose `}` is indented less than it: the likely place of a missing one. */
+  private suspect: Opener | undefined;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.text = file.text;
+  }
+
+  run(): Scanned | undefined {
+    if (this.text.startsWith("#!")) this.blankUpTo(this.lineEnd());
+    while (this.at < this.text.length && !this.hasGivenUp) this.step();
+    if (!this.hasGivenUp) this.checkClosed();
+    if (this.hasGivenUp) return undefined;
+    const text = this.output.join("") + this.text.slice(this.copied);
+    return { text, chunkEnds: [...this.chunkEnds, text.length], damage: this.damage };
+  }
+
+  private step(): void {
+    const { text, at } = this;
+    const character = text[at];
+    if (character === " " || character === "\n") {
+      this.isLineStart ||= character === "\n";
+      this.at++;
+    } else if (text.startsWith("//", at)) this.blankUpTo(this.lineEnd());
+    else if (text.startsWith("/*", at)) this.blockComment();
+    else if (this.matches(WORD)) this.word(text.slice(at, WORD.lastIndex));
+    else if (character > " " && character <= "~") this.punctuation(character);
+    else if (BLANK.test(character)) this.blankUpTo(at + 1);
+    else this.stray(String.fromCodePoint(text.codePointAt(at)!));
+  }
+
+  private word(word: string): void {
+    const isBetweenStatements =
+      this.isLineStart &&
+      this.open.length === 0 &&
+      (this.isAfterValue || this.previous === ";") &&
+      !CONTINUING.has(word);
+    if (isBetweenStatements && this.at - (this.chunkEnds.at(-1) ?? 0) >= CHUNK_LENGTH)
+      this.chunkEnds.push(this.at);
+    this.pass(word, this.at + word.length, this.previous === "." || !UNFINISHING.has(word));
+  }
+
+  private punctuation(character: string): void {
+    const { text, at } = this;
+    if (character === '"' || character === "'") this.string(character);
+    else if (character === "`") this.templateText();
+    else if ("([{".includes(character)) this.opening(character, at);
+    else if (character === "}") this.closingBrace();
+    else if (character in OPENER_OF) {
+      const opener = this.open.at(-1)?.text === OPENER_OF[character] ? this.open.pop() : undefined;
+      this.pass(character, at + 1, !opener?.isHeader);
+    } else if (character === "/" && this.allowsRegex() && this.matches(REGEX))
+      this.pass("/", REGEX.lastIndex, true);
+    else if ((character === "+" || character === "-") && text[at + 1] === character)
+      this.pass(character, at + 2, this.isAfterValue && !this.isLineStart);
+    else this.pass(character, at + 1, character === "!" && this.isAfterValue && !this.isLineStart);
+  }
+
+  /** Contextual keywords are also names (`from / 2`), so only reserved ones count here. */
+  private allowsRegex(): boolean {
+    if (this.isAfterValue) return false;
+    return /^(\W+|await|case|delete|do|else|in|return|throw|typeof|yield|)$/.test(this.previous);
+  }
+
+  private pass(token: string, end: number, isValue: boolean): void {
+    this.previous = token;
+    this.at = end;
+    this.isAfterValue = isValue;
+    this.isLineStart = false;
+  }
+
+  private opening(text: string, at: number): void {
+    this.open.push({ text, at, isHeader: HEADED.has(this.previous) });
+    this.pass(text, at + text.length, false);
+    if (this.open.length <= MAX_NESTING) return;
+    const message = `Brackets are nested more than ${MAX_NESTING} deep.`;
+    const help = "Move the inner parts into constants or functions.";
+    this.diagnostics.error("too-complex", this.span(at, at + 1), message, help);
+    this.hasGivenUp = true;
+  }
+
+  /** An unclosed `(` or `[` is left to the grammar, which can tell where it should have ended. */
+  private closingBrace(): void {
+    const index = this.open.findLastIndex(({ text }) => text.endsWith("{"));
+    if (index < 0) {
+      this.report(this.at, 1, "This `}` closes nothing.", "Remove it, or add the missing `{`.");
+      this.damage.push(this.at);
+      return this.blankUpTo(this.at + 1);
+    }
+    const [opener] = this.open.splice(index);
+    if (opener.text === "${") return this.templateText();
+    if (this.isLineStart && this.indentAt(this.at) < this.indentAt(opener.at))
+      this.suspect ??= opener;
+    this.pass("}", this.at + 1, true);
+  }
+
+  private checkClosed(): void {
+    const unclosed = this.open.findLast(({ text }) => text.endsWith("{"));
+    if (!unclosed) return;
+    const { at, text } = this.suspect && this.suspect.at > unclosed.at ? this.suspect : unclosed;
+    this.report(at, text.length, `This \`${text}\` is never closed.`, "Add the missing `}`.");
+    this.hasGivenUp = true;
+  }
+
+  private string(quote: string): void {
+    const { text, at } = this;
+    let end = at + 1;
+    while (end < text.length && text[end] !== quote && text[end] !== "\n")
+      end += text[end] === "\\" ? 2 : 1;
+    if (text[end] === quote) return this.pass(quote, end + 1, true);
+    const curly = text.slice(at, end).search(/[“”‘’]/);
+    if (curly >= 0) this.reportStray(at + curly, text[at + curly]);
+    else this.report(at, end - at, "This string is never closed.", `End it with ${quote}.`);
+    this.abandonUpTo(Math.min(end, text.length));
+  }
+
+  /** From a backtick, or from the `}` that ends a substitution, to the next of either. */
+  private templateText(): void {
+    const { text, at } = this;
+    for (let end = at + 1; end < text.length; end += text[end] === "\\" ? 2 : 1) {
+      if (text[end] === "`") return this.pass("`", end + 1, true);
+      if (text.startsWith("${", end)) return this.opening("${", end);
+    }
+    this.report(at, 1, "This template string is never closed.", "End it with a backtick.");
+    this.hasGivenUp = true;
+  }
+
+  private blockComment(): void {
+    const end = this.text.indexOf("*/", this.at + 2);
+    if (end >= 0) return this.blankUpTo(end + 2);
+    this.report(this.at, 2, "This comment is never closed.", "End it with `*/`.");
+    this.hasGivenUp = true;
+  }
+
+  private stray(character: string): void {
+    const { text, at } = this;
+    const plain = this.reportStray(at, character);
+    if (plain === '"' || plain === "'") {
+      const closers = plain === '"' ? /["“”„＂」]/ : /['‘’＇]/;
+      const length = text.slice(at + 1, this.lineEnd()).search(closers);
+      if (length < 0) return this.abandonUpTo(this.lineEnd());
+      this.replace(plain + text.slice(at + 1, at + 1 + length) + plain);
+      this.pass(plain, at + length + 2, true);
+    } else if (plain?.length === 1 && character.length === 1) {
+      this.replace(plain);
+      this.punctuation(plain);
+    } else this.abandonUpTo(at + character.length);
+  }
+
+  private reportStray(at: number, character: string): string | undefined {
+    const { message, help, plain } = describeStray(character);
+    this.report(at, character.length, message, help);
+    return plain;
+  }
+
+  /** Leaves a backslash, so that the statement fails to parse and is skipped without a word. */
+  private abandonUpTo(end: number): void {
+    this.damage.push(this.at);
+    this.replace("\\".padEnd(end - this.at));
+    this.pass("\\", end, true);
+  }
+
+  private blankUpTo(end: number): void {
+    this.replace(this.text.slice(this.at, end).replace(/[^\n]/g, " "));
+    this.at = end;
+  }
+
+  private replace(replacement: string): void {
+    this.output.push(this.text.slice(this.copied, this.at), replacement);
+    this.copied = this.at + replacement.length;
+  }
+
+  private matches(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
+  private lineEnd(): number {
+    const end = this.text.indexOf("\n", this.at);
+    return end < 0 ? this.text.length : end;
+  }
+
+  private indentAt(at: number): number {
+    return this.file.lineText(this.file.position(at).line).search(/\S/);
+  }
+
+  private report(at: number, length: number, message: string, help: string): void {
+    this.diagnostics.error("syntax", this.span(at, at + length), message, help);
+    if (++this.slips >= MAX_SLIPS) this.hasGivenUp = true;
+  }
+
+  private span(start: number, end: number): Span {
+    return { file: this.file, start, end };
+  }
+}
