@@ -1,0 +1,48 @@
+// Copies from one nibble to another, which cost nothing if both get the same address.
+
+import type { MachineInstruction, Nibble, RamObject } from "../../machine/machine.ts";
+import { appendTo, type Code } from "../code.ts";
+import type { Flow } from "./flow.ts";
+import { addressOf, type RamLayout } from "./layout.ts";
+
+function copyOf(
+  load: MachineInstruction | undefined,
+  store: MachineInstruction | undefined,
+): [from: Nibble, to: Nibble] | undefined {
+  if (load?.mnemonic !== "MVMA" || store?.mnemonic !== "MVAM" || load.unless || store.unless)
+    return undefined;
+  if (load.operand?.kind !== "ram" || store.operand?.kind !== "ram") return undefined;
+  const [from, to] = [load.operand.nibble, store.operand.nibble];
+  return from.object === to.object ? undefined : [from, to];
+}
+
+/** For each single nibble, those that it is copied to or from. */
+export function findCopyPartners({ points }: Flow): Map<RamObject, RamObject[]> {
+  const partners = new Map<RamObject, RamObject[]>();
+  for (let point = 1; point < points.length; point++) {
+    const copy = copyOf(points[point - 1], points[point]);
+    if (!copy || copy.some(({ object }) => object.size > 1)) continue;
+    appendTo(partners, copy[0].object, copy[1].object);
+    appendTo(partners, copy[1].object, copy[0].object);
+  }
+  return partners;
+}
+
+const RELOADS_A: ReadonlySet<string> = new Set(["MVMA", "MVTA", "MVLA"]);
+
+export function dropIdleCopies(code: Code, layout: RamLayout): void {
+  for (const fn of code.functions)
+    for (const block of fn.blocks) {
+      const kept: MachineInstruction[] = [];
+      block.instructions.forEach((instruction, at) => {
+        const copy = copyOf(block.instructions[at - 1], instruction);
+        if (!copy || addressOf(layout, copy[0]) !== addressOf(layout, copy[1])) {
+          kept.push(instruction);
+          return;
+        }
+        const next = block.instructions[at + 1];
+        if (next && !next.unless && RELOADS_A.has(next.mnemonic)) kept.pop();
+      });
+      block.instructions = kept;
+    }
+}

@@ -1,0 +1,116 @@
+// Which objects must share a page, and which would like to.
+
+import { PAGE_NIBBLES, RAM_PAGES } from "../../../chip/parts.ts";
+import type { RamObject } from "../../machine/machine.ts";
+import { appendTo, objectOf } from "../code.ts";
+import type { Flow, Routine } from "./flow.ts";
+import { pageOf } from "./layout.ts";
+import type { Lifetime } from "./lifetimes.ts";
+
+/** Nibbles of each page that are kept for short-lived objects, while there is room to. */
+const HEADROOM = 12;
+/** An object that is live in more of the program than this is hardly ever overlaid. */
+const LASTING_SHARE = 0.25;
+
+/** Objects that must lie on one page; mostly just one. */
+export interface Group {
+  readonly members: Lifetime[];
+  readonly size: number;
+  /** The nibbles that it takes for good: none, if it is short-lived. */
+  readonly load: number;
+  readonly fixedPage?: number;
+  /** The cost in MPG of lying on another page than each of these. */
+  readonly affinities: Map<Group, number>;
+  /** Where its cluster is meant to go. */
+  home: number;
+  /** Where it went. */
+  page?: number;
+}
+
+export function formGroups(lifetimes: Lifetime[], points: number): Group[] {
+  const byToken = new Map<object, Lifetime[]>();
+  for (const lifetime of lifetimes)
+    appendTo(byToken, lifetime.object.samePage ?? lifetime, lifetime);
+  const choices = ({ object }: Lifetime): number => object.starts?.length ?? PAGE_NIBBLES;
+  return [...byToken.values()].map((members) => {
+    members.sort((a, b) => choices(a) - choices(b) || b.object.size - a.object.size);
+    const size = members.reduce((sum, { object }) => sum + object.size, 0);
+    const { side, length, object } = members[0];
+    const lasts = size > 1 || side !== "main" || length > points * LASTING_SHARE;
+    const fixedPage = object.fixedAt === undefined ? undefined : pageOf(object.fixedAt);
+    return { members, size, load: lasts ? size : 0, fixedPage, affinities: new Map(), home: 0 };
+  });
+}
+
+/** Two groups attract each other whenever one is touched next after the other. */
+export function measureAffinities(groups: Group[], flow: Flow): void {
+  const groupOf = new Map<RamObject, Group>();
+  for (const group of groups) for (const { object } of group.members) groupOf.set(object, group);
+  const ends = new Map<Routine, { first?: Group; last?: Group }>();
+
+  for (const routine of flow.routines.toReversed()) {
+    let first: Group | undefined;
+    let last: Group | undefined;
+    let lastFrequency = 0;
+    const touch = (group: Group | undefined, frequency: number): void => {
+      if (!group) return;
+      if (last && last !== group) {
+        // An MPG costs a word however seldom it runs, so frequency counts for less than in full.
+        const cost = 1 + Math.sqrt(Math.min(frequency, lastFrequency));
+        group.affinities.set(last, (group.affinities.get(last) ?? 0) + cost);
+        last.affinities.set(group, (last.affinities.get(group) ?? 0) + cost);
+      }
+      first ??= group;
+      last = group;
+      lastFrequency = frequency;
+    };
+    for (const { start, end, frequency, callee } of routine.runs) {
+      for (let point = start; point < end; point++) {
+        const instruction = flow.points[point];
+        const object = instruction && objectOf(instruction);
+        if (object) touch(groupOf.get(object), frequency);
+      }
+      if (!callee) continue;
+      touch(ends.get(callee)!.first, frequency);
+      last = ends.get(callee)!.last ?? last;
+    }
+    ends.set(routine, { first, last });
+  }
+}
+
+/** Joins groups into clusters, strongest affinity first, and shares those out among the pages. */
+export function chooseHomes(groups: Group[]): void {
+  const total = groups.reduce((sum, group) => sum + group.load, 0);
+  const capacity = Math.max(PAGE_NIBBLES - HEADROOM, Math.ceil(total / RAM_PAGES));
+  const clusterOf = new Map(groups.map((group) => [group, { groups: [group], load: group.load }]));
+  const pairs = groups.flatMap((a) => [...a.affinities].map(([b, cost]) => ({ a, b, cost })));
+  for (const { a, b } of pairs.sort((x, y) => y.cost - x.cost)) {
+    let [large, small] = [clusterOf.get(a)!, clusterOf.get(b)!];
+    if (large === small) continue;
+    if (large.load > 0 && small.load > 0 && large.load + small.load > capacity) continue;
+    if (large.groups.length < small.groups.length) [large, small] = [small, large];
+    large.load += small.load;
+    for (const group of small.groups) {
+      large.groups.push(group);
+      clusterOf.set(group, large);
+    }
+  }
+
+  const loads = Array.from({ length: RAM_PAGES }, () => 0);
+  for (const cluster of [...new Set(clusterOf.values())].sort((a, b) => b.load - a.load)) {
+    const roomy = loads.findIndex((load) => load + cluster.load <= capacity);
+    const home =
+      cluster.groups.find((group) => group.fixedPage !== undefined)?.fixedPage ??
+      (roomy >= 0 ? roomy : loads.indexOf(Math.min(...loads)));
+    loads[home] += cluster.load;
+    for (const group of cluster.groups) group.home = home;
+  }
+}
+
+/** All pages, the best for this group first, given where its neighbours went. */
+export function pagesByAffinity(group: Group): number[] {
+  const pull = Array.from({ length: RAM_PAGES }, () => 0);
+  for (const [other, cost] of group.affinities) pull[other.page ?? other.home] += cost;
+  pull[group.home] += group.load > 0 ? Number.MAX_SAFE_INTEGER : 1;
+  return pull.map((_, page) => page).sort((a, b) => pull[b] - pull[a]);
+}
