@@ -127,8 +127,8 @@ export type Operation =
   | { op: "load"; dest: Variable; array: RamArray | Table; index: Operand }
   /**
    * Points the one table cursor at an element, for the `loadNext`s of the loop that follows. Until
-   * the last of those there is no call, `asm`, `suspend` or other read of ROM. The table's values
-   * are constants from 0 to 1023.
+   * the last of those there is no `asm`, `suspend` or other read of ROM, not even in a call. The
+   * table's values are constants from 0 to 1023.
    */
   | { op: "seek"; table: Table; index: Operand }
   /** Reads the element at the cursor, and moves the cursor on by one. */
@@ -166,7 +166,11 @@ export type Operation =
   /** 1 from a start until the task returns or is stopped. */
   | { op: "taskIsRunning"; dest: Variable; task: IrFunction };
 
-export type Instruction = Operation & { origin: Origin };
+export type Instruction = Operation & {
+  origin: Origin;
+  /** The optimiser's last word: the exact value always fits `dest`, so nothing wraps. */
+  fits?: true;
+};
 
 export type Exit =
   | { op: "jump"; target: Block }

@@ -24,6 +24,8 @@ export class Lifetimes {
   private readonly stretches = new Map<Variable, Stretch[]>();
   /** The first point of each block, by index, and one more for the end. */
   private readonly starts: number[] = [];
+  /** The last point of each block that ends in a `suspend`. */
+  private readonly waits: Stretch[] = [];
 
   constructor(fn: IrFunction, usage: Usage) {
     const exposureOf = exposureIn(fn, usage);
@@ -50,15 +52,18 @@ export class Lifetimes {
       this.starts.push(node.index === 0 ? 0 : point + 2);
       node.block.instructions.forEach(visit);
       visit(node.block.terminator);
+      if (node.block.terminator.op === "suspend")
+        this.waits.push({ start: point + 1, end: point + 2 });
     }
     this.starts.push(point + 2);
   }
 
   overlap(a: Variable, b: Variable): boolean {
-    const [few, many] = [this.of(a), this.of(b)].toSorted((x, y) => x.length - y.length);
-    return few.some(
-      ({ start, end }) => (many.at(firstEndingAfter(many, start))?.start ?? end) < end,
-    );
+    return meet(this.of(a), this.of(b));
+  }
+
+  outlastsWait(variable: Variable): boolean {
+    return meet(this.of(variable), this.waits);
   }
 
   /** Whether the block, or one after it, reads what the variable holds on entering it. */
@@ -103,6 +108,11 @@ export class Lifetimes {
       for (const from of node.predecessors) reach(from, this.starts[from.index + 1]);
     return stretches.toSorted((a, b) => a.start - b.start || a.end - b.end);
   }
+}
+
+function meet(a: Stretch[], b: Stretch[]): boolean {
+  if (a.length > b.length) return meet(b, a);
+  return a.some(({ start, end }) => (b.at(firstEndingAfter(b, start))?.start ?? end) < end);
 }
 
 function firstEndingAfter(stretches: Stretch[], point: number): number {

@@ -11,7 +11,7 @@ import {
   rangeOfBinary,
   union,
 } from "../../ir/ranges.ts";
-import { rangeBeforeWrapping } from "./range-rules.ts";
+import { rangeBeforeWrapping, rangeOfAll } from "./range-rules.ts";
 import type { Value, ValueBlock, ValueGraph } from "./values.ts";
 
 /** How many values one look at a loop variable may follow. */
@@ -34,7 +34,8 @@ export function boundLoops(graph: ValueGraph): LoopBounds {
       if (head.phis.length === 0 || head.isDead || !head.node.isLoopHead) continue;
       const changes = head.phis.map((phi) => phi.range && new Walk(phi, rounds).changePerRound());
       const bounds = head.phis.flatMap(
-        (phi, at) => roundsByCounter(phi, changes[at]) ?? roundsByShifting(phi) ?? [],
+        (phi, at) =>
+          roundsByCounter(phi, changes[at]) ?? roundsByWrapping(phi) ?? roundsByShifting(phi) ?? [],
       );
       if (bounds.length === 0) continue;
       rounds.set(head, bounds.reduce(least));
@@ -144,6 +145,25 @@ function roundsByCounter({ range }: Value, change: Change | undefined): bigint |
   return stride > 0n ? (range.max - range.min) / stride + 1n : undefined;
 }
 
+/** One that steps by 1 until it equals a constant gets there, even by wrapping round. */
+function roundsByWrapping(phi: Value): bigint | undefined {
+  const { entering, repeating } = splitInputs(phi);
+  const start = rangeOfAll(entering);
+  const next = repeating.at(0);
+  if (!start || !next || repeating.some((value) => value !== next) || next.test !== "ne")
+    return undefined;
+  const end = next.inputs[1].range;
+  const { site, inputs } = next.root;
+  const op = site?.step.op;
+  if (!end || end.min !== end.max || !fits(end, phi.type) || (op !== "add" && op !== "sub"))
+    return undefined;
+  if (inputs[0].root !== phi || inputs[1].range?.min !== 1n || inputs[1].range.max !== 1n)
+    return undefined;
+  const all = 1n << BigInt(phi.type.bits);
+  if (contains(start, end)) return all;
+  return BigInt.asUintN(phi.type.bits, op === "add" ? end.min - start.min : start.max - end.min);
+}
+
 /** One that is at least halved on every round, and tested against 0, runs out of bits. */
 function roundsByShifting(phi: Value): bigint | undefined {
   const { repeating } = splitInputs(phi);
@@ -160,8 +180,7 @@ function roundsByShifting(phi: Value): bigint | undefined {
 }
 
 function limitOfSum(phi: Value, amount: Range, rounds: bigint): Range | undefined {
-  const starts = splitInputs(phi).entering.flatMap(({ range }) => range ?? []);
-  if (starts.length === 0) return undefined;
-  const limit = afterRounds(starts.reduce(union), amount, rounds);
-  return fits(limit, phi.type) ? limit : undefined;
+  const start = rangeOfAll(splitInputs(phi).entering);
+  const limit = start && afterRounds(start, amount, rounds);
+  return limit && fits(limit, phi.type) ? limit : undefined;
 }

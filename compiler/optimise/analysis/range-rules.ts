@@ -4,6 +4,7 @@ import type { Table } from "../../ir/ir.ts";
 import {
   decideComparison,
   exactly,
+  fits,
   greatest,
   intersect,
   type Range,
@@ -18,7 +19,7 @@ import type { Value } from "./values.ts";
 
 const BIT: Range = { min: 0n, max: 1n };
 const NIBBLE: Range = { min: 0n, max: 15n };
-const ROM_WORD: Range = { min: 0n, max: 1023n };
+export const ROM_WORD: Range = { min: 0n, max: 1023n };
 /** A stretch of a table up to this long is looked at by itself. */
 const SHORT_STRETCH = 64n;
 
@@ -60,6 +61,8 @@ export function rangeBeforeWrapping({ site, inputs, type }: Value): Range | unde
       return a;
     case "load":
       return step.array.kind === "table" ? a && rangeOfTable(step.array, a) : a;
+    case "loadNext":
+      return rangeOfTable(step.table);
     case "compare": {
       if (!a || !b) return undefined;
       const outcome = decideComparison(step.test, a, b);
@@ -86,6 +89,18 @@ function rangeOfDifference(a: Value, b: Value): Range {
   if (a.test !== "gt" && a.test !== "ge") return range;
   const floor = a.test === "gt" ? 1n : 0n;
   return { min: greatest(range.min, floor), max: greatest(range.max, floor) };
+}
+
+export function rangeOfAll(values: readonly Value[]): Range | undefined {
+  let all: Range | undefined;
+  for (const { range } of values) if (range) all = all ? union(all, range) : range;
+  return all;
+}
+
+/** Whether storing the value leaves it as it was computed. */
+export function isStoredWhole(value: Value): boolean {
+  const ranges = value.site ? [rangeBeforeWrapping(value)] : value.inputs.map(({ range }) => range);
+  return ranges.every((range) => !range || fits(range, value.type));
 }
 
 const wholeTables = new WeakMap<Table, Range>();

@@ -1,0 +1,55 @@
+// Keeps one of several functions that specialisation has made alike.
+
+import type { IrFunction, IrProgram, Variable } from "../../ir/ir.ts";
+import { typeName } from "../../ir/print.ts";
+import { dropUncalledFunctions } from "../analysis/call-graph.ts";
+import { Usage } from "../analysis/usage.ts";
+import { forEachStep } from "../edit.ts";
+
+/** True if any was dropped. A debug build keeps the user's own, whose variables it shows. */
+export function mergeFunctions(program: IrProgram, release: boolean): boolean {
+  const placeOf = ({ span }: IrFunction): string => `${span.file.path}:${span.start}`;
+  const candidates = program.functions.filter(
+    ({ kind, span }) => kind === "plain" && (release || span.file.isLibrary),
+  );
+  const copies = new Map<string, number>();
+  for (const place of candidates.map(placeOf)) copies.set(place, (copies.get(place) ?? 0) + 1);
+  const repeated = new Set(candidates.filter((fn) => copies.get(placeOf(fn))! > 1));
+  if (repeated.size === 0) return false;
+
+  const usage = new Usage(program, release);
+  const ids = new Map<unknown, number>();
+  const byText = new Map<string, IrFunction>();
+  const replacements = new Map<IrFunction, IrFunction>();
+  for (const fn of usage.functions.keys()) {
+    forEachStep(fn, (step) => {
+      if (step.op === "call") step.callee = replacements.get(step.callee) ?? step.callee;
+    });
+    if (!repeated.has(fn)) continue;
+    const text = `${placeOf(fn)} ${usage.interruptSide.has(fn)} ${describe(fn, usage, ids)}`;
+    if (byText.has(text)) replacements.set(fn, byText.get(text)!);
+    else byText.set(text, fn);
+  }
+  dropUncalledFunctions(program);
+  return replacements.size > 0;
+}
+
+/** Text that two functions share only if they do the same. `ids` numbers what lies outside them. */
+function describe(fn: IrFunction, usage: Usage, ids: Map<unknown, number>): string {
+  const own = new Map<unknown, number>(fn.blocks.map((block, at) => [block, at]));
+  const idIn = (known: Map<unknown, number>, thing: unknown): number => {
+    if (!known.has(thing)) known.set(thing, known.size);
+    return known.get(thing)!;
+  };
+  const code = fn.blocks.map(({ instructions, terminator }) => [instructions, terminator]);
+  return JSON.stringify([fn.parameters, fn.result, code], (key, value: unknown) => {
+    if (key === "origin" || key === "span") return undefined;
+    if (typeof value === "bigint") return String(value);
+    if (typeof value !== "object" || value === null) return value;
+    if ("terminator" in value) return `block ${own.get(value)}`;
+    if (!("name" in value)) return value;
+    const variable = value as Variable;
+    const isOwn = variable.kind === "variable" && usage.isLocal(variable);
+    return isOwn ? `${typeName(variable.type)} ${idIn(own, value)}` : `outer ${idIn(ids, value)}`;
+  });
+}

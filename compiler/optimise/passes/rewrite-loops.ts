@@ -1,0 +1,30 @@
+// Applies the rewrites that start from a loop's counter.
+
+import { countersOf, exitTestOf } from "../analysis/counters.ts";
+import { Lifetimes } from "../analysis/lifetimes.ts";
+import { loopsOf } from "../analysis/loops.ts";
+import type { ValueGraph } from "../analysis/values.ts";
+import { countToCarry } from "./count-to-carry.ts";
+import { reduceProducts, romReaders, walkTable } from "./induction.ts";
+
+/** Needs preheaders, and the values' ranges. */
+export function rewriteLoops(graph: ValueGraph): void {
+  const { usage } = graph;
+  const readers = romReaders(usage);
+  for (const values of graph.functions.values()) {
+    const { fn, blocks } = values;
+    const loops = loopsOf(fn, usage);
+    if (loops.length === 0) continue;
+    const lifetimes = new Lifetimes(fn, usage);
+    for (const loop of loops)
+      for (const counter of countersOf(loop, blocks)) {
+        const { variable } = counter;
+        reduceProducts(loop, counter);
+        walkTable(loop, counter, values, usage, readers);
+        const exit = exitTestOf(counter, loop, blocks);
+        if (!exit || !usage.isLocal(variable) || usage.isPinned(variable)) continue;
+        if (!loop.exits.some((node) => lifetimes.isNeededAt(variable, node)))
+          countToCarry(loop, counter, exit);
+      }
+  }
+}
