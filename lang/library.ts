@@ -1,12 +1,12 @@
 // The standard library in parsed form, so that no build has to parse it.
 import { Diagnostics } from "./diagnostics.ts";
 import { SourceFile } from "./source.ts";
-import type { ModuleSyntax } from "./syntax/ast.ts";
+import { packTree, unpackTree } from "./syntax/pack.ts";
 import { parse, type Parsed } from "./syntax/parse.ts";
 
 export interface PackedModule {
   readonly text: string;
-  /** The syntax tree as JSON. Absent if the text has errors, which a build that needs it reports. */
+  /** Its syntax tree. Absent if the text has errors, which a build that needs it reports. */
   readonly tree?: string;
 }
 
@@ -45,9 +45,7 @@ export function unpack(
 ): { file: SourceFile; parsed?: Parsed } {
   const file = new SourceFile(LIBRARY_FOLDER + path, text, true);
   if (tree === undefined) return { file, parsed: parse(file, diagnostics) };
-  const syntax: ModuleSyntax = JSON.parse(tree);
-  revive(syntax, file);
-  return { file, parsed: { syntax, isComplete: true } };
+  return { file, parsed: { syntax: unpackTree(tree, file), isComplete: true } };
 }
 
 function declaredTypes(text: string): string[] {
@@ -55,28 +53,8 @@ function declaredTypes(text: string): string[] {
   return Array.from(declarations, ([, name]) => name);
 }
 
-const isSpanKey = (key: string): boolean => key === "span" || key === "nameSpan";
-
-/** A span becomes `[start, end]` and a bigint `["digits"]`. */
 function pack(text: string): PackedModule {
   const diagnostics = new Diagnostics();
   const parsed = parse(new SourceFile("", text, true), diagnostics);
-  if (!parsed || diagnostics.hasErrors) return { text };
-  const tree = JSON.stringify(parsed.syntax, (key, value) => {
-    if (isSpanKey(key)) return [value.start, value.end];
-    return typeof value === "bigint" ? [String(value)] : value;
-  });
-  return { text, tree };
-}
-
-function revive(node: object, file: SourceFile): void {
-  const fields = node as Record<string, unknown>;
-  for (const key in fields) {
-    const value = fields[key];
-    if (typeof value !== "object" || value === null) continue;
-    if (!Array.isArray(value)) revive(value, file);
-    else if (isSpanKey(key)) fields[key] = { file, start: value[0], end: value[1] };
-    else if (key === "value") fields[key] = BigInt(value[0]);
-    else for (const item of value) if (item && typeof item === "object") revive(item, file);
-  }
+  return parsed && !diagnostics.hasErrors ? { text, tree: packTree(parsed.syntax) } : { text };
 }

@@ -40,10 +40,14 @@ async function generateGrammar(): Promise<void> {
   const { grammar } = await import("ohm-js");
   // Ohm's declarations leave out the recipe functions that its own bundles are made with.
   const recipe = (grammar(source) as unknown as { toRecipe(): string }).toRecipe();
+  // Places in the grammar's text serve only Ohm's own messages, and take time to load.
+  const lean = JSON.stringify(JSON.parse(recipe), (key, value) =>
+    key === "source" || key === "sourceInterval" ? undefined : value,
+  );
   const lines = [
     "// @ts-nocheck",
     'import { makeRecipe, type Grammar } from "ohm-js";',
-    `export default (): Grammar => makeRecipe(${JSON.stringify(recipe)});`,
+    `export default (): Grammar => makeRecipe(${JSON.stringify(lean)});`,
   ];
   writeOutput("grammar.ts", `${start}${lines.join("\n")}\n`);
 }

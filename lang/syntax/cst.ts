@@ -15,6 +15,8 @@ export interface Reading {
   readonly patternOnly: Map<Expression, () => void>;
   /** Reports a statement or class member that the grammar had to skip. */
   reportBroken(node: Cst, expected: "Statement" | "ClassMember"): void;
+  /** A long node was matched empty. This matches its inside, each piece as a node of the same rule. */
+  piecesOf(node: Cst): Iterable<Cst> | undefined;
 }
 
 /** A node of Ohm's concrete syntax tree, whose parts are found by the names of their rules. */
@@ -73,6 +75,11 @@ export class Cst {
 
   all(...rules: string[]): Cst[] {
     return this.parts.filter((part) => rules.includes(part.rule));
+  }
+
+  /** Like `all`, for the list between a node's brackets, which may be too long to hold at once. */
+  *items(...rules: string[]): Iterable<Cst> {
+    for (const piece of this.reading.piecesOf(this) ?? [this]) yield* piece.all(...rules);
   }
 
   /** Whether one of its parts is this rule or this punctuation. */

@@ -1,15 +1,17 @@
 import type { Diagnostics } from "../diagnostics.ts";
-import type { SourceFile, Span } from "../source.ts";
-import type { ModuleSyntax } from "./ast.ts";
+import type { SourceFile } from "../source.ts";
+import type { Expression, ModuleSyntax } from "./ast.ts";
 import { Cst, type Reading } from "./cst.ts";
+import { stretchesOf, type CutKind, type LongGroup } from "./cuts.ts";
 import { match, rootOf } from "./grammar.ts";
 import { readTopLevel, type ModuleParts } from "./read-module.ts";
-import { scan } from "./scan.ts";
+import { scan, type Scanned } from "./scan.ts";
 import { explainSyntaxError } from "./syntax-error.ts";
 
-/** Characters in one top-level statement, not counting spaces and comments. */
-export const MAX_STATEMENT_LENGTH = 400_000;
-const MAX_SYNTAX_ERRORS = 50;
+export const MAX_SOURCE_LENGTH = 4_000_000;
+/** Characters in one statement, not counting spaces, comments and the long blocks or lists in it. */
+export const MAX_STATEMENT_LENGTH = 200_000;
+export const MAX_SYNTAX_ERRORS = 50;
 
 export interface Parsed {
   readonly syntax: ModuleSyntax;
@@ -19,70 +21,138 @@ export interface Parsed {
 
 /** Reports every syntax error and unsupported feature. Returns undefined if no tree can be had. */
 export function parse(file: SourceFile, diagnostics: Diagnostics): Parsed | undefined {
+  if (file.text.length > MAX_SOURCE_LENGTH) {
+    const message = `This file is longer than ${MAX_SOURCE_LENGTH} characters.`;
+    diagnostics.error("too-complex", { file, start: 0, end: 0 }, message, "Split it into modules.");
+    return undefined;
+  }
   const scanned = scan(file, diagnostics);
-  if (!scanned) return undefined;
-  const { text, chunkEnds, damage } = scanned;
-  const parts: ModuleParts = { requests: [], exports: [], body: [] };
-  let skipped = 0;
-  const reading: Reading = {
-    file,
-    text,
-    diagnostics,
-    assumedNames: [],
-    patternOnly: new Map(),
-    reportBroken(node, expected) {
-      const { start, end } = node.span;
-      for (const [name] of node.text.matchAll(/[\p{ID_Continue}$]+/gu))
-        reading.assumedNames.push(name);
-      if (++skipped > MAX_SYNTAX_ERRORS || damage.some((at) => start <= at && at <= end)) return;
-      const { at, length, message, help } = explainSyntaxError(node.text, expected);
-      const span = { file, start: start + at, end: start + at + length };
-      diagnostics.error("syntax", span, message, help);
-    },
-  };
-  let start = 0;
-  for (const end of chunkEnds) {
-    if (!readChunk({ file, start, end }, reading, parts)) return undefined;
-    if (skipped > MAX_SYNTAX_ERRORS) return undefined;
-    start = end;
-  }
-  for (const report of reading.patternOnly.values()) report();
-  const syntax = { ...parts, assumedNames: reading.assumedNames };
-  return { syntax, isComplete: skipped === 0 && damage.length === 0 };
+  return scanned && new Parser(file, scanned, diagnostics).module();
 }
 
-function readChunk(chunk: Span, reading: Reading, parts: ModuleParts): boolean {
-  const text = reading.text.slice(chunk.start, chunk.end);
-  const refuse = (code: string, at: number, message: string, help?: string): false => {
-    const start = chunk.start + at;
-    reading.diagnostics.error(code, { file: chunk.file, start, end: start + 1 }, message, help);
-    return false;
-  };
-  const split = "Split it into smaller functions or tables.";
-  if (text.replace(/\s+/g, "").length > MAX_STATEMENT_LENGTH) {
-    const message = `This statement is longer than ${MAX_STATEMENT_LENGTH} characters.`;
-    return refuse("too-complex", longestLineStart(text), message, split);
+/** For each rule that can be long: where to cut it, and what to put before a piece to match it alone. */
+const LONG_RULES: Readonly<Record<string, readonly [CutKind, string]>> = {
+  Block: ["statements", "{"],
+  Class: ["statements", "class{"],
+  ObjectType: ["statements", "{"],
+  Switch: ["cases", "switch(0){"],
+  ArrayLiteral: ["commas", "["],
+  TupleType: ["commas", "["],
+  ObjectLiteral: ["commas", "{"],
+  Specifiers: ["commas", "{"],
+  Enum: ["commas", "enum e{"],
+};
+
+const SPLIT = "Split it into smaller functions or tables.";
+
+/** Ends the parse of a file. The cause has been reported. */
+class GiveUp extends Error {}
+
+class Parser implements Reading {
+  readonly text: string;
+  readonly assumedNames: string[] = [];
+  readonly patternOnly = new Map<Expression, () => void>();
+  private skipped = 0;
+
+  constructor(
+    readonly file: SourceFile,
+    private readonly scanned: Scanned,
+    readonly diagnostics: Diagnostics,
+  ) {
+    this.text = scanned.text;
   }
-  try {
-    const result = match(text, "Module");
-    if (result.failed()) {
-      const at = Math.min(result.getRightmostFailurePosition(), text.length - 1);
-      return refuse("syntax", at, "The brackets or quotes before this place do not match.");
+
+  module(): Parsed | undefined {
+    const parts: ModuleParts = { requests: [], exports: [], body: [] };
+    const whole = { cuts: this.scanned.cuts, end: this.text.length };
+    for (const [start, end] of stretchesOf(whole, "statements")) {
+      try {
+        for (const item of this.piece("Module", start, end)?.parts ?? []) readTopLevel(item, parts);
+      } catch (error) {
+        // Nesting without brackets, as in `a = b = c = ...`, gets past the scanner.
+        if (error instanceof RangeError)
+          this.tooComplex(this.text.slice(start, end), start, "This is nested too deeply.");
+        else if (!(error instanceof GiveUp)) throw error;
+        return undefined;
+      }
     }
-    for (const item of new Cst(rootOf(result), reading, chunk.start).parts)
-      readTopLevel(item, parts);
-    return true;
-  } catch (error) {
-    // Nesting without brackets, as in `a = b = c = ...`, gets past the scanner.
-    if (!(error instanceof RangeError)) throw error;
-    return refuse("too-complex", longestLineStart(text), "This is nested too deeply.", split);
+    for (const report of this.patternOnly.values()) report();
+    const syntax = { ...parts, assumedNames: this.assumedNames };
+    return { syntax, isComplete: this.skipped === 0 && this.scanned.damage.length === 0 };
   }
-}
 
-/** The best guess at where in a chunk its one oversized statement lies. */
-function longestLineStart(text: string): number {
-  let best = { at: 0, length: 0 };
-  for (const { 0: line, index } of text.matchAll(/\S.*/g))
-    if (line.length > best.length) best = { at: index, length: line.length };
-  return best.at;
+  piecesOf(node: Cst): Iterable<Cst> | undefined {
+    const group = this.scanned.longGroups.get(node.last.wholeSpan.start);
+    return group && this.matchPieces(node, group);
+  }
+
+  reportBroken(node: Cst, expected: string): void {
+    this.reportSyntaxError(node.text, node.span.start, expected);
+  }
+
+  private *matchPieces(node: Cst, group: LongGroup): Iterable<Cst> {
+    const [kind, before] = LONG_RULES[node.rule];
+    for (const [start, end] of stretchesOf(group, kind)) {
+      const piece = this.piece(node.rule, start, end, before, node.last.text);
+      if (piece) yield piece;
+    }
+  }
+
+  /** Matches a stretch of the text, with the long groups in it left empty. */
+  private piece(
+    rule: string,
+    start: number,
+    end: number,
+    before = "",
+    after = "",
+  ): Cst | undefined {
+    const groups = [...this.scanned.longGroups.values()].filter(
+      (group) => start < group.cuts.start && group.end < end,
+    );
+    let text = before;
+    let at = start;
+    // Groups are listed as they close, so an outer one comes after those in it.
+    for (const group of groups.toSorted((a, b) => a.cuts.start - b.cuts.start)) {
+      if (group.cuts.start < at) continue;
+      text += this.text.slice(at, group.cuts.start) + " ".repeat(group.end - group.cuts.start);
+      at = group.end;
+    }
+    text += this.text.slice(at, end) + after;
+    const offset = start - before.length;
+    this.checkLength(text, offset);
+    const result = match(text, rule);
+    if (result.succeeded()) return new Cst(rootOf(result), this, offset);
+    this.reportSyntaxError(text, offset, rule);
+    return undefined;
+  }
+
+  private reportSyntaxError(text: string, offset: number, rule: string): void {
+    if (++this.skipped > MAX_SYNTAX_ERRORS) throw new GiveUp();
+    for (const [name] of text.matchAll(/[\p{ID_Continue}$]+/gu)) this.assumedNames.push(name);
+    if (this.scanned.damage.some((at) => offset <= at && at <= offset + text.length)) return;
+    const { at, length, message, help } = explainSyntaxError(text, rule);
+    const start = Math.min(offset + at, this.text.length - 1);
+    this.diagnostics.error(
+      "syntax",
+      { file: this.file, start, end: start + length },
+      message,
+      help,
+    );
+  }
+
+  private checkLength(text: string, offset: number): void {
+    const limit = MAX_STATEMENT_LENGTH;
+    if (text.length <= limit || text.replace(/\s+/g, "").length <= limit) return;
+    this.tooComplex(text, offset, `This statement is longer than ${limit} characters.`);
+    throw new GiveUp();
+  }
+
+  /** A piece can hold several statements. The one with the longest line is the likely cause. */
+  private tooComplex(text: string, offset: number, message: string): void {
+    let longest = { start: offset, length: 0 };
+    for (const { 0: line, index } of text.matchAll(/\S.*/g))
+      if (line.length > longest.length) longest = { start: offset + index, length: line.length };
+    const span = { file: this.file, start: longest.start, end: longest.start + 1 };
+    this.diagnostics.error("too-complex", span, message, SPLIT);
+  }
 }

@@ -15,6 +15,7 @@ export function readClass(node: Cst): ClassNode {
   readModifiers(node, []);
   const name = node.find("name");
   const heritage = node.find("Extends");
+  const members = Array.from(node.items("ClassMember", "broken"), readMember);
   return {
     kind: "Class",
     span: node.span,
@@ -24,7 +25,7 @@ export function readClass(node: Cst): ClassNode {
     superclass: heritage && readSuperclass(heritage),
     superTypeArguments: heritage ? readTypeArguments(heritage) : [],
     implemented: node.find("Implements")?.all("TypeName").map(readAnnotation) ?? [],
-    members: node.all("ClassMember", "broken").flatMap((member) => readMember(member) ?? []),
+    members: members.filter((member) => member !== undefined),
   };
 }
 

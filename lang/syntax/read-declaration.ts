@@ -27,7 +27,12 @@ export function readDeclaration(node: Cst, unnamed?: Identifier): Statement | un
     case "Class":
       return { kind: "ClassDeclaration", span, id, class: readClass(node) };
     case "Enum":
-      return { kind: "EnumDeclaration", span, id, members: node.all("EnumMember").map(readMember) };
+      return {
+        kind: "EnumDeclaration",
+        span,
+        id,
+        members: Array.from(node.items("EnumMember"), readMember),
+      };
     default: {
       const isInterface = node.rule === "Interface";
       const definition = isInterface

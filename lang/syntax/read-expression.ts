@@ -51,7 +51,8 @@ export function readExpression(node: Cst): Expression {
     case "ArrayLiteral":
       return { kind: "Array", span: node.span, elements: readElements(node) };
     case "ObjectLiteral": {
-      const properties = node.all("Pair", "Shorthand", "ObjectMethod", "Spread").map(readProperty);
+      const items = node.items("Pair", "Shorthand", "ObjectMethod", "Spread");
+      const properties = Array.from(items, readProperty);
       return { kind: "Object", span: node.span, properties };
     }
     case "Arrow":
@@ -125,7 +126,7 @@ function readTemplate(node: Cst): Template {
 }
 
 function readElements(list: Cst): (Expression | Spread)[] {
-  return list.all("Element", "Hole").map((node) => {
+  return Array.from(list.items("Element", "Hole"), (node) => {
     if (node.rule === "Element")
       return node.first.rule === "Assignment" ? readExpression(node.first) : readSpread(node);
     const hole: Expression = { kind: "Invalid", span: node.span };

@@ -44,16 +44,20 @@ function readFrom(node: Cst): ModuleRequest {
   return { specifier, isTypeOnly: false, imports: [], reexports: [], reexportsAll: false };
 }
 
+function specifiersOf(parent: Cst | undefined): Cst[] {
+  return [...(parent?.find("Specifiers")?.items("Specifier") ?? [])];
+}
+
 /** Each name in `{ a, b as c }`, with what it becomes. */
 function readSpecifiers(parent: Cst | undefined): [Identifier, Identifier][] {
-  return (parent?.find("Specifiers")?.all("Specifier") ?? []).map((specifier) => {
+  return specifiersOf(parent).map((specifier) => {
     const [name, alias = name] = specifier.all("word", "string");
     return [readIdentifier(name), readIdentifier(alias)];
   });
 }
 
 function takesOnlyTypes(parent: Cst | undefined): boolean {
-  const specifiers = parent?.find("Specifiers")?.all("Specifier") ?? [];
+  const specifiers = specifiersOf(parent);
   return specifiers.length > 0 && specifiers.every((specifier) => specifier.has("type"));
 }
 

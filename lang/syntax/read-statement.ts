@@ -65,15 +65,15 @@ export function readStatement(node: Cst): Statement | undefined {
 }
 
 export function readBlock(node: Cst): Block {
-  return block(node, readStatements(node));
+  return block(node, readStatements(node.items("Statement", "broken")));
 }
 
 function block(node: Cst, body: Statement[]): Block {
   return { kind: "Block", span: node.span, body, functions: [], bindings: [] };
 }
 
-function readStatements(parent: Cst): Statement[] {
-  return parent.all("Statement", "broken").flatMap((node) => readStatement(node) ?? []);
+function readStatements(nodes: Iterable<Cst>): Statement[] {
+  return Array.from(nodes, readStatement).filter((statement) => statement !== undefined);
 }
 
 /** The single statement that an `if`, a loop or a label governs. */
@@ -94,7 +94,7 @@ function readIf(node: Cst): Statement {
     test: readExpression(branch.get("Expression")),
     consequent: readBody(branch),
   }));
-  let alternate = node.has("Statement") ? readBody(node) : undefined;
+  let alternate = node.has("Else") ? readBody(node.last) : undefined;
   for (const part of parts.toReversed()) alternate = { kind: "If", ...part, alternate };
   return alternate!;
 }
@@ -135,11 +135,12 @@ function readLoopVariable(loop: Cst): Pick<ForOf, "declares" | "target"> {
 }
 
 function readCases(node: Cst): SwitchCase[] {
-  const cases = node.all("Case");
-  const secondDefault = cases.filter((item) => item.has("default")).at(1);
-  secondDefault?.first.error("This `switch` already has a `default`.", "Merge the two.");
-  return cases.map((item) => {
+  let defaults = 0;
+  return Array.from(node.items("Case"), (item) => {
+    if (item.has("default") && ++defaults > 1)
+      item.first.error("This `switch` already has a `default`.", "Merge the two.");
     const test = readOptional(item.find("CaseTest"));
-    return { kind: "Case", span: item.span, test, body: readStatements(item) };
+    const body = readStatements(item.all("Statement", "broken"));
+    return { kind: "Case", span: item.span, test, body };
   });
 }

@@ -77,7 +77,7 @@ export function readType(node: Cst): TypeSyntax {
 }
 
 export function readObjectType(node: Cst, bases: readonly TypeSyntax[]): ObjectTypeSyntax {
-  const members = node.all("TypeMember").flatMap((member) => readTypeMember(member) ?? []);
+  const members = Array.from(node.items("TypeMember"), readTypeMember).filter((member) => !!member);
   return { kind: "ObjectType", span: node.span, bases, members };
 }
 
@@ -127,7 +127,7 @@ function readTypeOperand(node: Cst): TypeSyntax {
 }
 
 function readTuple(node: Cst): TypeSyntax {
-  const elements = node.all("TupleElement");
+  const elements = [...node.items("TupleElement")];
   if (elements.some((element) => element.has("...")))
     return { kind: "ArrayType", span: node.span, element: computed(node), isReadonly: false };
   const types = elements.map((element) => readType(element.get("Type")));

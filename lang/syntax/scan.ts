@@ -1,19 +1,19 @@
 // One quick pass before the grammar. It blanks comments, names and mends stray characters, checks
-// the nesting that would overflow the parser's stack, and cuts the text between statements.
+// the nesting that would overflow the parser's stack, and finds where the text can be cut.
 import type { Diagnostics } from "../diagnostics.ts";
 import type { SourceFile, Span } from "../source.ts";
+import { Cuts, LONG_GROUP_LENGTH, type LongGroup } from "./cuts.ts";
 import { describeStray } from "./stray-characters.ts";
 
 export const MAX_NESTING = 100;
-/** The parser needs kilobytes for each character, so it gets the text in pieces of about this size. */
-const CHUNK_LENGTH = 1000;
 const MAX_SLIPS = 100;
 
 export interface Scanned {
   /** As long as the file's text, with everything at the same offset. */
   readonly text: string;
-  /** Where each run of whole statements ends. */
-  readonly chunkEnds: readonly number[];
+  readonly cuts: Cuts;
+  /** By the offset of the closing bracket. */
+  readonly longGroups: ReadonlyMap<number, LongGroup>;
   /** Offsets of errors that were reported but not mended. */
   readonly damage: readonly number[];
 }
@@ -47,13 +47,17 @@ interface Opener {
   readonly at: number;
   /** The parenthesis after `if`, `for` or `while`. */
   readonly isHeader: boolean;
+  /** The bracket of `a[i]`. */
+  readonly isIndex: boolean;
+  readonly cuts: Cuts;
 }
 
 class Scanner {
   private readonly text: string;
   private readonly output: string[] = [];
   private readonly open: Opener[] = [];
-  private readonly chunkEnds: number[] = [];
+  private readonly cuts = new Cuts(0);
+  private readonly longGroups = new Map<number, LongGroup>();
   private readonly damage: number[] = [];
   private at = 0;
   private copied = 0;
@@ -78,7 +82,7 @@ class Scanner {
     if (!this.hasGivenUp) this.checkClosed();
     if (this.hasGivenUp) return undefined;
     const text = this.output.join("") + this.text.slice(this.copied);
-    return { text, chunkEnds: [...this.chunkEnds, text.length], damage: this.damage };
+    return { text, cuts: this.cuts, longGroups: this.longGroups, damage: this.damage };
   }
 
   private step(): void {
@@ -96,30 +100,44 @@ class Scanner {
   }
 
   private word(word: string): void {
-    const isBetweenStatements =
-      this.isLineStart &&
-      this.open.length === 0 &&
-      (this.isAfterValue || this.previous === ";") &&
-      !CONTINUING.has(word);
-    if (isBetweenStatements && this.at - (this.chunkEnds.at(-1) ?? 0) >= CHUNK_LENGTH)
-      this.chunkEnds.push(this.at);
+    const isAfterStatement = this.previous === ";" || (this.isLineStart && this.isAfterValue);
+    if (isAfterStatement && !CONTINUING.has(word))
+      this.innermostCuts().offer(word === "case" ? "cases" : "statements", this.at);
     this.pass(word, this.at + word.length, this.previous === "." || !UNFINISHING.has(word));
   }
 
   private punctuation(character: string): void {
     const { text, at } = this;
+    this.noteComma(character);
     if (character === '"' || character === "'") this.string(character);
     else if (character === "`") this.templateText();
     else if ("([{".includes(character)) this.opening(character, at);
     else if (character === "}") this.closingBrace();
     else if (character in OPENER_OF) {
       const opener = this.open.at(-1)?.text === OPENER_OF[character] ? this.open.pop() : undefined;
+      if (opener?.text === "[" && !opener.isIndex && opener.cuts.commas.length > 0)
+        this.noteGroup(opener);
       this.pass(character, at + 1, !opener?.isHeader);
     } else if (character === "/" && this.allowsRegex() && this.matches(REGEX))
       this.pass("/", REGEX.lastIndex, true);
     else if ((character === "+" || character === "-") && text[at + 1] === character)
       this.pass(character, at + 2, this.isAfterValue && !this.isLineStart);
     else this.pass(character, at + 1, character === "!" && this.isAfterValue && !this.isLineStart);
+  }
+
+  private noteComma(character: string): void {
+    const cuts = this.innermostCuts();
+    if (character === "<") cuts.openAngles++;
+    else if (character === ">" && this.previous !== "=" && cuts.openAngles > 0) cuts.openAngles--;
+    else if (character === "," && cuts.openAngles === 0) cuts.offer("commas", this.at + 1);
+  }
+
+  private noteGroup({ at, cuts }: Opener): void {
+    if (this.at - at >= LONG_GROUP_LENGTH) this.longGroups.set(this.at, { cuts, end: this.at });
+  }
+
+  private innermostCuts(): Cuts {
+    return this.open.at(-1)?.cuts ?? this.cuts;
   }
 
   /** Contextual keywords are also names (`from / 2`), so only reserved ones count here. */
@@ -136,7 +154,8 @@ class Scanner {
   }
 
   private opening(text: string, at: number): void {
-    this.open.push({ text, at, isHeader: HEADED.has(this.previous) });
+    const [isHeader, isIndex] = [HEADED.has(this.previous), this.isAfterValue];
+    this.open.push({ text, at, isHeader, isIndex, cuts: new Cuts(at + 1) });
     this.pass(text, at + text.length, false);
     if (this.open.length <= MAX_NESTING) return;
     const message = `Brackets are nested more than ${MAX_NESTING} deep.`;
@@ -157,6 +176,7 @@ class Scanner {
     if (opener.text === "${") return this.templateText();
     if (this.isLineStart && this.indentAt(this.at) < this.indentAt(opener.at))
       this.suspect ??= opener;
+    this.noteGroup(opener);
     this.pass("}", this.at + 1, true);
   }
 

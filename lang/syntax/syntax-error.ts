@@ -54,6 +54,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     "The type comes after the name: `let count: u8 = 0`.",
   ],
   [/^(if|while|for|switch)\s+[^\s(]/, "The part after the keyword goes in parentheses."],
+  [/^for ?\([^;]*,[^;]*,[^;]*\)/, "The three parts of a `for` are separated by `;`."],
   [/^(elif|elseif)\b/, "Write `else if`."],
   [/^else\b/, "`else` must follow the body of an `if`. Look for a stray `;` or missing `{ }`."],
   [/^(case|default)\b/, "`case` and `default` belong directly inside a `switch`."],
@@ -103,6 +104,7 @@ function bestInsertion(text: string, at: number, length: number, rule: string): 
     return undefined;
   let best: { name?: string; reach: number } = { reach: at + Math.max(length, 1) - 1 };
   for (const [insertion, name] of INSERTIONS) {
+    if (insertion === "=" && before.includes("=")) continue;
     const repaired = `${before} ${insertion} ${after}`;
     const reach =
       insertion === ";"
