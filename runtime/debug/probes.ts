@@ -1,0 +1,38 @@
+import type { Probe, SourceLine } from "../../chip/debug-info.ts";
+import type { Cpu } from "../cpu/cpu.ts";
+import { ChipFault } from "../fault.ts";
+import { formatValue, readValue } from "./values.ts";
+
+/** A check that the compiler put in the program has failed. */
+export class ProbeFault extends ChipFault {
+  constructor(
+    code: string,
+    message: string,
+    readonly at: SourceLine,
+  ) {
+    super(code, message);
+  }
+}
+
+/** For each address that has probes, what reads them. */
+export function probeActions(probes: readonly Probe[], cpu: Cpu): Map<number, () => void> {
+  const lists = new Map<number, Probe[]>();
+  for (const probe of probes) {
+    if (!lists.get(probe.address)?.push(probe)) lists.set(probe.address, [probe]);
+  }
+  return new Map(
+    [...lists].map(([address, list]) => [address, () => list.forEach((probe) => fire(probe, cpu))]),
+  );
+}
+
+function fire(probe: Probe, cpu: Cpu): void {
+  const pieces = probe.parts.map((part) => {
+    if (typeof part === "string") return part;
+    const { value, doubt } = readValue(cpu.memory.cells, part.place);
+    if (probe.faultCode === undefined) cpu.known(doubt, "The logged value");
+    return doubt ? "?" : formatValue(value, part.format);
+  });
+  const text = pieces.join("");
+  if (probe.faultCode !== undefined) throw new ProbeFault(probe.faultCode, text, probe);
+  cpu.bus.emit({ kind: "log", text });
+}
