@@ -140,6 +140,12 @@ export class Machine {
     }
   }
 
+  /** `stride` cycles from now or, since nothing happens in sleep before it, the next alarm. */
+  strideEnd(stride: number): number {
+    const { mode, now, next } = this.clock;
+    return mode === "running" ? now + stride : Math.max(next, now + 1);
+  }
+
   /** Where the program is, then each call that led there. */
   callAddresses(from: number = this.cpu.registers.pc): number[] {
     const { slots, registers } = this.cpu;

@@ -74,6 +74,10 @@ export class Program {
     return this.groups[address >> GROUP_BITS][address & (GROUP_SIZE - 1)] ?? this.add(address);
   }
 
+  isCodeAt(address: number): boolean {
+    return this.rom.kinds[address] === WORD_KIND.code;
+  }
+
   setBreakpoints(isBreakpoint: (address: number) => boolean): void {
     this.isBreakpoint = isBreakpoint;
     for (const group of this.groups) {
@@ -97,9 +101,8 @@ export class Program {
   }
 
   private decode(address: number): Site {
-    const { words, kinds } = this.rom;
-    const decoded =
-      kinds[address] === WORD_KIND.code ? decode(words[address], words[address + 1]) : undefined;
+    const { words } = this.rom;
+    const decoded = this.isCodeAt(address) ? decode(words[address], words[address + 1]) : undefined;
     if (!decoded) {
       const fault: Execute = ({ registers }) => {
         throw new ChipFault("not-code", this.whyNotCode(address), registers.cameFrom);

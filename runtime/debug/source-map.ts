@@ -41,6 +41,7 @@ function rangeAt<Range extends { address: number; words: number }>(
 export class SourceMap {
   private readonly romRegions: Region[];
   private readonly flashRegions: Region[];
+  private labels: Map<number, string> | undefined;
   private owners: Map<number, DebugVariable[]> | undefined;
 
   constructor(readonly info: DebugInfo) {
@@ -57,6 +58,15 @@ export class SourceMap {
   linesAt(address: number): SourceLine[] {
     const range = rangeAt(this.info.lines, address);
     return range ? [range, ...(range.inlinedAt ?? [])] : [];
+  }
+
+  startOfLine(address: number): number | undefined {
+    return rangeAt(this.info.lines, address)?.address;
+  }
+
+  labelAt(address: number): string | undefined {
+    this.labels ??= new Map(this.info.labels.toReversed().map((each) => [each.address, each.name]));
+    return this.labels.get(address);
   }
 
   isUserLine({ file }: SourceLine): boolean {

@@ -14,6 +14,7 @@ interface Entry {
  */
 export class InputQueue {
   private entries: Entry[] = [];
+  private left = new Set<Entry>();
   private readonly state;
   private readonly alarm: Alarm;
 
@@ -40,6 +41,11 @@ export class InputQueue {
   add(input: Input, isLive: boolean): void {
     const cycle = Math.max(input.cycle, this.bus.clock.now);
     const entry = { input: { ...input, cycle }, apply: this.prepare(input), isLive };
+    if (this.left.size > 0) {
+      const { done } = this.state;
+      this.entries = this.entries.filter((each, index) => index < done || !this.left.has(each));
+      this.left.clear();
+    }
     const { entries } = this;
     let index = entries.length;
     while (index > this.state.done && entries[index - 1].input.cycle > cycle) index--;
@@ -47,12 +53,9 @@ export class InputQueue {
     this.schedule();
   }
 
-  /** After a step back, drops the live inputs of the future that was left. */
-  forgetLiveFuture(): void {
-    const { done } = this.state;
-    if (done < this.entries.length)
-      this.entries = this.entries.filter((entry, index) => index < done || !entry.isLive);
-    this.schedule();
+  /** After a step back: the live inputs that were undone happen again, unless a new one comes. */
+  markFutureAsLeft(): void {
+    this.left = new Set(this.entries.slice(this.state.done).filter((entry) => entry.isLive));
   }
 
   schedule(): void {

@@ -1,0 +1,80 @@
+import type { DebugVariable } from "../../chip/debug-info.ts";
+import type { Machine } from "../machine.ts";
+import { isOnUserLine, sameLine, userStack } from "./line-steps.ts";
+import { isValidAt, nibblesOf } from "./source-map.ts";
+import { findVariable, viewVariable } from "./variables.ts";
+
+/** A value is written a nibble at a time. It counts as whole when its line ends, or after this. */
+const LONGEST_WRITE_CYCLES = 2000;
+
+export interface WatchHit {
+  readonly name: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+interface Watch {
+  readonly variable: DebugVariable;
+  readonly nibbles: number[];
+  cells: number[];
+  text: string;
+}
+
+/** Variables that stop the run when they change. */
+export class Watches {
+  private readonly watches = new Map<string, Watch>();
+
+  constructor(private readonly machine: Machine) {}
+
+  get names(): string[] {
+    return [...this.watches.keys()];
+  }
+
+  add(name: string): void {
+    const variable = findVariable(this.machine, name);
+    this.watches.set(name, { variable, nibbles: nibblesOf(variable), cells: [], text: "" });
+    this.remember();
+  }
+
+  remove(name: string): void {
+    this.watches.delete(name);
+  }
+
+  /** Takes the values as they are now for the ones to compare with. */
+  remember(): void {
+    for (const watch of this.watches.values()) {
+      watch.cells = watch.nibbles.map((address) => this.machine.cpu.memory.cells[address]);
+      watch.text = viewVariable(this.machine, watch.variable).text;
+    }
+  }
+
+  /** To be called after every instruction. `step` runs one more, and says whether it could. */
+  check(step: () => boolean): WatchHit | undefined {
+    const { machine } = this;
+    const { memory, registers } = machine.cpu;
+    for (const [name, watch] of this.watches) {
+      const { variable, nibbles, cells, text: before } = watch;
+      if (nibbles.every((address, index) => memory.cells[address] === cells[index])) continue;
+      const isItsOwn = isValidAt(variable, registers.cameFrom);
+      if (isItsOwn && viewVariable(machine, variable).text !== before)
+        this.finishWrite(watch, step);
+      const after = isItsOwn ? viewVariable(machine, variable).text : before;
+      watch.cells = nibbles.map((address) => memory.cells[address]);
+      watch.text = after;
+      if (after !== before) return { name, before, after };
+    }
+    return undefined;
+  }
+
+  private finishWrite({ variable }: Watch, step: () => boolean): void {
+    const { machine } = this;
+    const { clock, cpu, sourceMap } = machine;
+    const [line] = sourceMap.userLinesAt(cpu.registers.cameFrom);
+    if (!line || variable.places.every((place) => "nibbles" in place && place.nibbles.length < 2))
+      return;
+    const end = clock.now + LONGEST_WRITE_CYCLES;
+    const isOnLine = () => !isOnUserLine(machine) || sameLine(userStack(machine)[0], line);
+    const isWriting = () => userStack(machine).some((frame) => sameLine(frame, line)) && isOnLine();
+    while (clock.now < end && clock.mode === "running" && isWriting() && step());
+  }
+}

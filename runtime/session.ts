@@ -1,0 +1,223 @@
+import { CLOCK_HZ, CYCLES_PER_MS } from "../chip/parts.ts";
+import { Breakpoints } from "./debug/breakpoints.ts";
+import { History, SNAPSHOT_INTERVAL } from "./debug/history.ts";
+import { Inspector } from "./debug/inspector.ts";
+import { beginLineStep, type LineStep } from "./debug/line-steps.ts";
+import { findPreviousInstruction, findPreviousLine } from "./debug/step-back.ts";
+import { Timeline } from "./debug/timeline.ts";
+import { Watches, type WatchHit } from "./debug/watches.ts";
+import type { ChipEvent, Fault, Listener } from "./events.ts";
+import type { Action } from "./inputs/input.ts";
+import type { Scenario } from "./inputs/scenario.ts";
+import { type Firmware, Machine, type MachineOptions, type MachineStop } from "./machine.ts";
+import { Lister, makeReport, type RunReport } from "./output/report.ts";
+import { Speaker } from "./output/speaker.ts";
+
+/** How often, while the chip is awake, `until` is tested. */
+const CONDITION_CYCLES = CYCLES_PER_MS / 2;
+
+export type Stop =
+  | { readonly reason: "time" | "asleep" | "condition" | "breakpoint" | "step" }
+  | { readonly reason: "fault"; readonly fault: Fault }
+  | ({ readonly reason: "watch" } & WatchHit);
+
+export interface RunLimits {
+  /** Tested at the start, and then twice a millisecond or whenever a sleeping chip is disturbed. */
+  readonly until?: () => boolean;
+  /** Stop once nothing that is planned could wake the chip. */
+  readonly stopsAsleep?: boolean;
+}
+
+/**
+ * A toy being played with and debugged, apart from any drawing and any real clock: it moves only
+ * inside `run` and `step`, so to pause it is not to call them.
+ */
+export class Session {
+  readonly machine: Machine;
+  readonly view: Inspector;
+  readonly timeline: Timeline;
+  readonly breakpoints: Breakpoints;
+  readonly watches: Watches;
+  private readonly history: History;
+  private readonly listeners: Listener[] = [];
+  private speaker: Speaker | undefined;
+  private isReplaying = false;
+  /** While a step by line is under way, whether it is over. */
+  private isStepOver: (() => boolean) | undefined;
+
+  constructor(
+    readonly firmware: Firmware,
+    options: MachineOptions = {},
+  ) {
+    const machine = (this.machine = new Machine(firmware, options));
+    this.view = new Inspector(machine);
+    this.timeline = new Timeline(machine);
+    this.breakpoints = new Breakpoints(machine.sourceMap, () => this.placeStops());
+    this.watches = new Watches(machine);
+    this.history = new History(machine);
+    machine.bus.listeners.push((event) => this.record(event));
+    machine.run(0);
+  }
+
+  get cycle(): number {
+    return this.machine.clock.now;
+  }
+
+  get fault(): Fault | undefined {
+    return this.machine.fault;
+  }
+
+  /** A step by line has not ended yet: `run` will stop where it does. */
+  get isStepping(): boolean {
+    return this.isStepOver !== undefined;
+  }
+
+  /** Nothing will happen until the next input. */
+  get isDormant(): boolean {
+    const { clock } = this.machine;
+    return clock.mode !== "running" && clock.next === Infinity;
+  }
+
+  /** Hears every event once, and not again when a step back runs over it. */
+  listen(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  /** From now on each `run` delivers its sound (mono, 44.1 kHz; copy it). Undefined saves the work. */
+  setAudio(deliver: ((samples: Int16Array) => void) | undefined): void {
+    const { sound } = this.machine;
+    sound.catchUp();
+    sound.sink = this.speaker = deliver && new Speaker(deliver);
+  }
+
+  /** Does something to the toy now, or at a later cycle. Throws an InputError if it is wrong. */
+  input(action: Action, cycle: number = this.cycle): void {
+    const { machine } = this;
+    machine.inputs.add({ ...action, cycle }, true);
+    machine.run(this.cycle);
+  }
+
+  /** The run so far. `runFirmware` replays it exactly, for a WAV or a VCD file too. */
+  scenario(): Scenario {
+    const { inputs, bus, fault } = this.machine;
+    return { seed: bus.seed, inputs: inputs.past, end: this.cycle + (fault ? 1 : 0) };
+  }
+
+  /** Its lists hold what the timeline has kept. */
+  report(): RunReport {
+    const lister = new Lister();
+    for (const event of this.timeline.all()) lister.add(event);
+    const end = this.fault ? "fault" : this.isDormant ? "asleep" : "time";
+    return makeReport(this.machine, lister, end, this.cycle);
+  }
+
+  /** Runs for `cycles`, or a few more to end an instruction, unless something stops it sooner. */
+  run(cycles: number, limits: RunLimits = {}): Stop {
+    const { machine } = this;
+    this.view.markRam();
+    const stop = this.runTo(this.cycle + Math.ceil(cycles), limits);
+    if (stop.reason !== "time" && stop.reason !== "asleep") {
+      machine.executor.passesBreakpointAt = this.cycle;
+      this.cancelStep();
+    }
+    if (this.speaker) {
+      machine.sound.catchUp();
+      this.speaker.flush();
+    }
+    return stop;
+  }
+
+  /**
+   * Steps, taking at most `cycles`. If that gives "time" or "asleep", a step by line is waiting,
+   * perhaps for a button, and a later `run` stops with "step" where it ends.
+   */
+  step(kind: LineStep | "instruction", cycles: number = CLOCK_HZ): Stop {
+    const { machine } = this;
+    this.cancelStep();
+    machine.executor.passesBreakpointAt = this.cycle;
+    if (kind !== "instruction" && this.hasLines) {
+      this.isStepOver = beginLineStep(machine, kind);
+      this.placeStops();
+      return this.run(cycles, { stopsAsleep: true });
+    }
+    const isAsleep = () => machine.clock.mode !== "running";
+    const stop = isAsleep()
+      ? this.run(cycles, { until: () => !isAsleep(), stopsAsleep: true })
+      : this.run(1);
+    machine.executor.passesBreakpointAt = this.cycle;
+    const isDone = stop.reason === "condition" || (stop.reason === "time" && !isAsleep());
+    return isDone ? { reason: "step" } : stop;
+  }
+
+  cancelStep(): void {
+    if (!this.isStepOver) return;
+    this.isStepOver = undefined;
+    this.placeStops();
+  }
+
+  /** Goes back one instruction, or to where the last line began. False if history ends before that. */
+  stepBack(kind: "line" | "instruction"): boolean {
+    const { machine, history, cycle, fault } = this;
+    this.cancelStep();
+    this.view.markRam();
+    this.isReplaying = true;
+    machine.sound.sink = undefined;
+    const find = kind === "line" && this.hasLines ? findPreviousLine : findPreviousInstruction;
+    const found = find(machine, history);
+    machine.program.setBreakpoints(() => false);
+    history.replayTo(found ?? cycle);
+    history.forgetFuture();
+    if (found === undefined && fault) machine.run(cycle + 1);
+    machine.sound.catchUp();
+    machine.sound.sink = this.speaker;
+    machine.executor.passesBreakpointAt = this.cycle;
+    this.isReplaying = false;
+    this.placeStops();
+    this.timeline.rewind();
+    this.watches.remember();
+    if (found !== undefined) machine.inputs.markFutureAsLeft();
+    return found !== undefined;
+  }
+
+  private get hasLines(): boolean {
+    return this.machine.sourceMap.info.lines.length > 0;
+  }
+
+  private record(event: ChipEvent): void {
+    if (this.isReplaying) return;
+    this.timeline.add(event);
+    for (const listener of this.listeners) listener(event);
+  }
+
+  private placeStops(): void {
+    const { program, sourceMap } = this.machine;
+    program.setBreakpoints(
+      (address) =>
+        this.breakpoints.stopsAt(address) ||
+        (this.isStepping && sourceMap.userLinesAt(address).length > 0),
+    );
+  }
+
+  private runTo(end: number, { until, stopsAsleep = false }: RunLimits): Stop {
+    const { machine, history, watches } = this;
+    const { clock } = machine;
+    const isWatching = watches.names.length > 0;
+    const stride = isWatching ? 1 : until ? CONDITION_CYCLES : SNAPSHOT_INTERVAL;
+    for (let stop: MachineStop = "time"; ;) {
+      const hit = isWatching
+        ? watches.check(() => machine.run(clock.now + 1) === "time")
+        : undefined;
+      if (machine.fault) return { reason: "fault", fault: machine.fault };
+      if (hit) return { reason: "watch", ...hit };
+      if (stop === "breakpoint") {
+        if (this.isStepOver?.()) return { reason: "step" };
+        if (this.breakpoints.stopsAt(machine.cpu.registers.pc)) return { reason: "breakpoint" };
+      }
+      if (until?.()) return { reason: "condition" };
+      if (stop === "asleep") return { reason: "asleep" };
+      if (clock.now >= end) return { reason: "time" };
+      history.note();
+      stop = machine.run(Math.min(end, machine.strideEnd(stride)), stopsAsleep);
+    }
+  }
+}
