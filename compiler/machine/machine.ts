@@ -69,6 +69,10 @@ export interface MachineInstruction {
   unless?: Skip;
   /** For XMD0 and XMD1: the object reached, whose page must be selected. */
   through?: RamObject;
+  /** For RDNI: the table that it reads, which may be named nowhere else if it is `fixedAt`. */
+  table?: RomTable;
+  /** All of these are about to be overwritten through XMD, so what they hold is dead here. */
+  renews?: RamObject[];
   /** A `console.log` that the simulator reads before this instruction, which is a NOP. */
   probe?: MachineProbe;
   origin: Origin;

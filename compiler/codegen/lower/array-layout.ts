@@ -1,0 +1,164 @@
+// How arrays lie in RAM: one plane for each nibble of an element, so that indexing needs no product.
+
+import { PAGE_NIBBLES, RAM_PAGES } from "../../../chip/parts.ts";
+import type { RamArray } from "../../ir/ir.ts";
+import type { Range } from "../../ir/ranges.ts";
+import type { MachinePlace } from "../../machine/machine.ts";
+import { cellsOf, type RamCell } from "./operands.ts";
+import type { Variables } from "./variables.ts";
+import { nibblesFor } from "./words.ts";
+
+export const ROW = 16;
+/** The rows of a page that lie wholly in RAM. */
+const ROW_STARTS = [0x10, 0x20, 0x30];
+/** Rows left over for what the linker must also keep together. */
+const SPARE_ROWS = 1;
+
+/** As many elements as fit a page. */
+export interface Chunk {
+  readonly from: number;
+  readonly length: number;
+  /** For each nibble of an element, its cell in each element. */
+  readonly planes: RamCell[][];
+}
+
+export interface ArrayLayout {
+  readonly array: RamArray;
+  readonly range: Range;
+  /** Every plane starts a row, so the low nibble of an index is that of its address. */
+  readonly aligned: boolean;
+  /** From one element to the next: 1, unless inline assembly expects whole elements side by side. */
+  readonly stride: number;
+  readonly chunks: Chunk[];
+}
+
+export interface ArrayUse {
+  /** At run time. */
+  indexed: boolean;
+  inAssembly: boolean;
+}
+
+export function layOutArrays(
+  uses: ReadonlyMap<RamArray, ArrayUse>,
+  variables: Variables,
+): Map<RamArray, ArrayLayout> {
+  const widthOf = (array: RamArray): number => nibblesFor(variables.rangeOf(array));
+  const indexed = [...uses].filter(([, use]) => use.indexed && !use.inAssembly);
+  const aligned = chooseAligned(
+    indexed.map(([array]) => array),
+    widthOf,
+  );
+  const layouts = new Map<RamArray, ArrayLayout>();
+  for (const [array, use] of uses) {
+    const width = widthOf(array);
+    const chunks = use.inAssembly
+      ? [interleaved(array, width, variables)]
+      : use.indexed
+        ? inPlanes(array, width, aligned.has(array), variables)
+        : [scattered(array, width, variables)];
+    const range = variables.rangeOf(array);
+    const stride = use.inAssembly ? width : 1;
+    layouts.set(array, { array, range, aligned: aligned.has(array), stride, chunks });
+  }
+  return layouts;
+}
+
+function chunkLengths(length: number, aligned: boolean): number[] {
+  const most = aligned ? ROW * ROW_STARTS.length : PAGE_NIBBLES;
+  return Array.from({ length: Math.ceil(length / most) }, (_, at) =>
+    Math.min(most, length - at * most),
+  );
+}
+
+/** All of them if they fit so; otherwise those that waste most of their rows give way first. */
+function chooseAligned(arrays: RamArray[], widthOf: (array: RamArray) => number): Set<RamArray> {
+  const aligned = new Set(arrays);
+  const filled = ({ length }: RamArray): number => length / (ROW * Math.ceil(length / ROW));
+  for (const array of arrays.toSorted((a, b) => filled(a) - filled(b))) {
+    if (fitsPages(arrays, aligned, widthOf)) break;
+    aligned.delete(array);
+  }
+  return aligned;
+}
+
+/** First fit, largest first, as if no two arrays could share their RAM. */
+function fitsPages(
+  arrays: RamArray[],
+  aligned: ReadonlySet<RamArray>,
+  widthOf: (array: RamArray) => number,
+): boolean {
+  const pieces = [{ rows: SPARE_ROWS, size: 0 }];
+  for (const array of arrays) {
+    if (pieces.length > RAM_PAGES * PAGE_NIBBLES) return false;
+    for (const length of chunkLengths(array.length, aligned.has(array))) {
+      const rows = aligned.has(array) ? Math.ceil(length / ROW) : 0;
+      const piece = { rows, size: rows > 0 ? rows * ROW : length };
+      pieces.push(...Array.from({ length: widthOf(array) }, () => piece));
+    }
+  }
+  const pages = Array.from({ length: RAM_PAGES }, () => ({
+    rows: ROW_STARTS.length,
+    size: PAGE_NIBBLES,
+  }));
+  return pieces
+    .toSorted((a, b) => b.size - a.size)
+    .every(({ rows, size }) => {
+      const page = pages.find((room) => room.rows >= rows && room.size >= size);
+      if (!page) return false;
+      page.rows -= rows;
+      page.size -= size;
+      return true;
+    });
+}
+
+function planeName({ name }: RamArray, plane: number, width: number): string {
+  return width === 1 ? name : `${name}_${plane}`;
+}
+
+function inPlanes(array: RamArray, width: number, aligned: boolean, variables: Variables): Chunk[] {
+  const lengths = chunkLengths(array.length, aligned);
+  return lengths.map((length, at) => {
+    const from = at * lengths[0];
+    const planes = Array.from({ length: width }, (_, plane) => {
+      const name = planeName(array, plane, width) + (at > 0 ? `_from${from}` : "");
+      const object = variables.objectFor(array, name, length);
+      if (aligned) object.starts = ROW_STARTS.slice(0, 4 - Math.ceil(length / ROW));
+      return cellsOf(object);
+    });
+    return { from, length, planes };
+  });
+}
+
+/** Nothing indexes it, so each nibble may go anywhere. */
+function scattered(array: RamArray, width: number, variables: Variables): Chunk {
+  const { length } = array;
+  const planes = Array.from({ length: width }, (_, plane) =>
+    Array.from({ length }, (_element, index) =>
+      cellsOf(variables.objectFor(array, `${planeName(array, plane, width)}_at${index}`, 1)),
+    ).flat(),
+  );
+  return { from: 0, length, planes };
+}
+
+function interleaved(array: RamArray, width: number, variables: Variables): Chunk {
+  const cells = cellsOf(variables.objectFor(array, array.name, array.length * width));
+  const planes = Array.from({ length: width }, (_, plane) =>
+    cells.filter((_cell, at) => at % width === plane),
+  );
+  return { from: 0, length: array.length, planes };
+}
+
+/** An index out of range, which has no meaning, gives the nearest element. */
+export function elementCells({ chunks, array }: ArrayLayout, wanted: number): RamCell[] {
+  const index = Math.max(0, Math.min(wanted, array.length - 1));
+  const { from, planes } = chunks[Math.floor(index / chunks[0].length)];
+  return planes.map((plane) => plane[index - from]);
+}
+
+export function placesOf(layout: ArrayLayout): MachinePlace[] {
+  return Array.from({ length: layout.array.length }, (_, index) => {
+    const nibbles = elementCells(layout, index).map((cell) => cell.nibble);
+    const bits = Math.min(4 * nibbles.length, layout.array.type.bits);
+    return { nibbles, bits, signed: layout.range.min < 0n };
+  });
+}

@@ -1,0 +1,199 @@
+// Reading and writing arrays in RAM, through XMD0 and XMD1.
+
+import { SFR } from "../../../chip/registers.ts";
+import type { MachineOperand, RamObject } from "../../machine/machine.ts";
+import { add, combined } from "./arithmetic.ts";
+import { type ArrayLayout, type Chunk, elementCells, ROW } from "./array-layout.ts";
+import { branchOn } from "./compare.ts";
+import type { Emitter } from "./emitter.ts";
+import { multiply } from "./multiply.ts";
+import type { Cell, RamCell, Source } from "./operands.ts";
+import { addressNibbles, literal, NO_CARRY, RPT, ZERO } from "./operands.ts";
+import type { Word } from "./words.ts";
+import { assumeAtMost, constantOf, constantWord, extend, newCells } from "./words.ts";
+import { unsignedWord, wordOf } from "./words.ts";
+
+/** A plane of more elements than this is filled by a loop. */
+const MOST_FILLED_DIRECTLY = 8;
+
+/** A window on RAM, and the two nibbles of RPT that aim it. */
+export interface Pointer {
+  readonly register: MachineOperand;
+  readonly cells: readonly Cell[];
+}
+
+export const POINTERS: readonly Pointer[] = [
+  { register: { kind: "register", address: SFR.XMD0 }, cells: RPT.slice(0, 2) },
+  { register: { kind: "register", address: SFR.XMD1 }, cells: RPT.slice(2, 4) },
+];
+
+/** Each plane takes the next of these, in turn. */
+export type Pointers = readonly Pointer[];
+
+/** Gives the element's low `limit` nibbles. */
+export function loadElement(
+  out: Emitter,
+  layout: ArrayLayout,
+  index: Word,
+  limit: number,
+  pointers: Pointers,
+): Word {
+  const known = constantOf(index);
+  if (known !== undefined) return wordOf(elementCells(layout, Number(known)), layout.range);
+  const width = layout.chunks[0].planes.length;
+  const count = Math.min(limit, width);
+  const cells = onElement(out, layout, `read${count}`, [index], (body, [at]) => {
+    const value = newCells("element", count);
+    forEachPlane(body, layout, at, count, pointers, (plane, pointer, cell) => {
+      body.emit("MVTA", pointer.register).through = cell.nibble.object;
+      body.store(value[plane]);
+    });
+    return value;
+  });
+  return count === width ? wordOf(cells, layout.range) : unsignedWord(cells);
+}
+
+export function storeElement(
+  out: Emitter,
+  layout: ArrayLayout,
+  index: Word,
+  value: Word,
+  pointers: Pointers,
+): void {
+  const known = constantOf(index);
+  const width = layout.chunks[0].planes.length;
+  const nibbles = extend(out, value, width);
+  if (known !== undefined) {
+    elementCells(layout, Number(known)).forEach((cell, at) => out.move(cell, nibbles[at]));
+    return;
+  }
+  onElement(out, layout, "write", [index, unsignedWord(nibbles)], (body, [at, stored]) => {
+    forEachPlane(body, layout, at, width, pointers, (plane, pointer, cell) => {
+      body.load(stored.nibbles[plane]);
+      body.emit("MVAT", pointer.register).through = cell.nibble.object;
+    });
+    return [];
+  });
+}
+
+/** An array that spans pages takes so much code to reach that its accesses share it. */
+function onElement(
+  out: Emitter,
+  layout: ArrayLayout,
+  action: string,
+  [index, ...others]: Word[],
+  body: (out: Emitter, inputs: Word[]) => Source[],
+): Source[] {
+  const { array } = layout;
+  const inputs = [assumeAtMost(index, array.length - 1), ...others];
+  if (layout.chunks.length === 1) return body(out, inputs);
+  const why = `${array.name} is larger than a page, so this finds the page first`;
+  return out.routines.call(out, {
+    name: `${array.name}_${action}`,
+    subject: array,
+    why,
+    inputs,
+    body,
+  });
+}
+
+function forEachPlane(
+  out: Emitter,
+  layout: ArrayLayout,
+  index: Word,
+  count: number,
+  pointers: Pointers,
+  access: (plane: number, pointer: Pointer, first: RamCell) => void,
+): void {
+  const done = out.newBlock("reached");
+  for (const chunk of layout.chunks) {
+    const end = chunk.from + chunk.length;
+    const further = end < layout.array.length ? out.newBlock("further") : undefined;
+    if (further) {
+      const here = out.newBlock("page");
+      branchOn(out, "lt", index, constantWord(end), here, further);
+      out.start(here);
+    }
+    const offset = offsetIn(out, layout, chunk, index);
+    chunk.planes.slice(0, count).forEach(([first], plane) => {
+      const pointer = pointers[plane % pointers.length];
+      aim(out, pointer, first, offset, layout.aligned);
+      access(plane, pointer, first);
+    });
+    out.jump(done);
+    if (further) out.start(further);
+  }
+  out.start(done);
+}
+
+function offsetIn(out: Emitter, { stride }: ArrayLayout, chunk: Chunk, index: Word): Word {
+  const from = constantWord(chunk.from);
+  const within = chunk.from === 0 ? index : combined(out, "sub", index, from, 2);
+  const element = assumeAtMost(within, chunk.length - 1);
+  return stride === 1 ? element : multiply(out, element, constantWord(stride), 2);
+}
+
+function aim(out: Emitter, pointer: Pointer, first: RamCell, offset: Word, aligned: boolean): void {
+  const [low, row] = addressNibbles(first.nibble);
+  const { starts, name } = first.nibble.object;
+  const start = aligned
+    ? [ZERO, starts!.length === 1 ? literal(starts![0] / ROW) : row]
+    : [low, row];
+  const before = out.block.instructions.length;
+  if (aligned && offset.nibbles.length === 1) {
+    out.move(pointer.cells[1], start[1]);
+    out.move(pointer.cells[0], offset.nibbles[0]);
+  } else {
+    add(out, pointer.cells, offset, unsignedWord(start));
+  }
+  for (const instruction of out.block.instructions.slice(before))
+    instruction.why = `points RPT at an element of ${name}`;
+}
+
+export function fillArray(out: Emitter, layout: ArrayLayout, value: Word): void {
+  const planes = layout.chunks.flatMap((chunk) => chunk.planes);
+  const width = layout.chunks[0].planes.length;
+  const nibbles = extend(out, value, width);
+  const objects = new Set(planes.flat().map((cell) => cell.nibble.object));
+  const renews = [...objects].filter((object) => object.size > 1);
+  // The instruction that carries this to the linker is one that no later pass removes.
+  const renew = (): RamObject[] | undefined => (renews.length > 0 ? renews.splice(0) : undefined);
+  planes.forEach((plane, at) => {
+    const source = nibbles[at % width];
+    const { object } = plane[0].nibble;
+    out.load(source);
+    out.store(plane.at(-1)!).renews = renew();
+    if (plane.length <= MOST_FILLED_DIRECTLY || object.size !== plane.length)
+      for (const cell of plane.slice(0, -1)) out.store(cell);
+    else fillByLoop(out, plane, source, layout.aligned);
+  });
+}
+
+/** All but the last element. */
+function fillByLoop(out: Emitter, plane: RamCell[], source: Source, aligned: boolean): void {
+  const [pointer] = POINTERS;
+  const [low, row] = pointer.cells;
+  const { object } = plane[0].nibble;
+  const count = plane.length - 1;
+  const write = (): void => {
+    out.load(source);
+    Object.assign(out.emit("MVAT", pointer.register), {
+      through: object,
+      why: `fills ${object.name}`,
+    });
+  };
+  if (aligned && count <= ROW) {
+    aim(out, pointer, plane[0], constantWord(count - 1), aligned);
+    const head = out.loop("fill", count);
+    write();
+    out.emit("DECM", low);
+    out.leaveUnless(NO_CARRY, head);
+    return;
+  }
+  addressNibbles(plane[0].nibble).forEach((part, at) => out.move(pointer.cells[at], part));
+  out.repeat("fill", count, () => {
+    write();
+    out.emit("INCM", low);
+    out.emit("INCM", row, NO_CARRY);
+  });
+}
