@@ -1,9 +1,15 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
 export default defineConfig({
+  // The examples' tests import "ny6" as a user's would.
+  resolve: { alias: { ny6: path("tools/api/index.ts") } },
   test: {
     include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
     globalSetup: ["test/support/global-setup.ts"],
+    env: { NY6_CACHE_DIR: path("node_modules/.cache/ny6") },
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

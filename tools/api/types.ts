@@ -1,0 +1,136 @@
+// The Node API's types. They import nothing, so that they alone are the package's declarations.
+
+/** Milliseconds, or text such as "1.5s" and "100 ms". */
+export type Time = number | string;
+
+/** A path, a `file:` URL, or text with the files that it names. */
+export type ProgramInput =
+  | string
+  | { readonly href: string }
+  | { readonly text: string; readonly files?: Readonly<Record<string, string | Uint8Array>> };
+
+export interface BuildOptions {
+  /** Leave out run-time checks, `console.log` and `assert`, and make the code smallest. */
+  readonly release?: boolean;
+  /** A part such as "NY6B035A". It wins over the one that the program names. */
+  readonly chip?: string;
+}
+
+export interface SimulateOptions extends BuildOptions {
+  /** Changes what is unknown at power-on, and with it `random`. */
+  readonly seed?: number;
+}
+
+/** Line and column count from 1. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface DiagnosticReport extends Place {
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly message: string;
+  readonly help?: string;
+  readonly notes?: readonly (Place & { readonly message: string })[];
+}
+
+/** A built program. It can be simulated any number of times. */
+export interface Program {
+  readonly chip: string;
+  readonly warnings: readonly DiagnosticReport[];
+  /** In words. */
+  readonly rom: {
+    readonly code: number;
+    readonly tables: number;
+    readonly sound: number;
+    readonly size: number;
+  };
+  /** In nibbles. */
+  readonly ram: { readonly used: number; readonly size: number };
+  readonly stack: { readonly used: number; readonly size: number };
+  /** The contents of its `.rom` file. */
+  romFile(): Uint8Array;
+  /** The contents of its `.asm` file. */
+  assembly(): string;
+}
+
+/** An enum's member is given by its name; what was never written is undefined. */
+export type Value = number | boolean | string | undefined | Value[];
+
+export interface SoundEvent {
+  readonly ms: number;
+  readonly channel: number;
+  readonly event: "start" | "end";
+  readonly name: string;
+}
+
+export interface PinChange {
+  readonly ms: number;
+  readonly pin: string;
+  readonly level: number;
+}
+
+/** What a board part decoded: serial text, or an infrared frame. */
+export interface Message {
+  readonly ms: number;
+  readonly part: string;
+  readonly text: string;
+  readonly bytes: readonly number[];
+}
+
+export interface PartState {
+  /** As the simulator shows it: "on", "forward 60%", "7". */
+  readonly text: string;
+  /** From 0 to 1: a lamp's brightness, a digit's segments a to g, a motor's two directions. */
+  readonly levels: readonly number[];
+}
+
+/**
+ * A chip on its board. Time passes only in `run` and `runUntil`; inputs take effect at the present
+ * moment. A part's name is that of the constant that holds it.
+ */
+export interface Toy {
+  /** Presses a button, a key such as "keys.5" or a pin, and lets go after `time`: by default 80 ms. */
+  press(name: string, time?: Time): void;
+  /** Presses until `release`. */
+  hold(name: string): void;
+  release(name: string): void;
+  /** Drives a pin such as "A0" or a port such as "A" from now on; "z" lets go. */
+  drive(name: string, level: number | "z"): void;
+  /** Sets a switch's position, a pin's voltage, or an infrared frame as "address:command". */
+  set(name: string, value: string | number): void;
+  setSupply(volts: number): void;
+  reset(): void;
+
+  /** Throws a FirmwareFault if the firmware faults. */
+  run(time: Time): void;
+  /** Runs until `condition` holds, tested twice a millisecond. Throws if `limit`, by default 10 s, passes first. */
+  runUntil(condition: () => boolean, limit?: Time): void;
+
+  /** Time since power-on. */
+  readonly ms: number;
+  /** Whether the chip is halted. */
+  readonly isAsleep: boolean;
+  /** The supply current now. Loads on output pins are not counted. */
+  readonly microamps: number;
+  /** The supply current since power-on. */
+  readonly averageMicroamps: number;
+  isLit(lamp: string): boolean;
+  part(name: string): PartState;
+  /** The level on a pin such as "B0", or the four of a port such as "B". */
+  read(name: string): number;
+  /** A variable in RAM, or a field as "player.lives". */
+  variable(name: string): Value;
+  /** The names of the sounds that are playing now, by channel. */
+  readonly playing: readonly string[];
+
+  /** The lines of `console.log` so far. */
+  readonly log: readonly string[];
+  readonly sounds: readonly SoundEvent[];
+  /** The changes of output pins so far. */
+  readonly pins: readonly PinChange[];
+  readonly messages: readonly Message[];
+  readonly resets: readonly { readonly ms: number; readonly cause: string }[];
+}

@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import type { Terminal } from "./terminal.ts";
+
+export interface CommandModule {
+  /** Gives the command its arguments, options, examples and action. */
+  define(command: Command, terminal: Terminal): void;
+}
+
+type Entry = readonly [name: string, summary: string, load: () => Promise<CommandModule>];
+
+/** In the order of --help. Only the command that is asked for is loaded. */
+// prettier-ignore
+export const COMMANDS: readonly Entry[] = [
+  ["init", "make a new project that works at once", () => import("./commands/init.ts")],
+  ["run", "run a program without a screen, and report what it did", () => import("./commands/run.ts")],
+  ["build", "write the ROM, its assembly and a listing", () => import("./commands/build.ts")],
+  ["check", "report a program's mistakes, and write nothing", () => import("./commands/check.ts")],
+  ["disasm", "print a ROM as assembly", () => import("./commands/disasm.ts")],
+];

@@ -1,0 +1,102 @@
+import type { Command } from "commander";
+import { hex } from "../../../chip/hex.ts";
+import { formatMap } from "../../../compiler/link/map-text.ts";
+import { formatSoundBudget } from "../../../compiler/sound/budget.ts";
+import { printable } from "../../../lang/format-diagnostic.ts";
+import { writeBuildFiles } from "../../host/build-files.ts";
+import { type LoadedProgram, programKind } from "../../host/load.ts";
+import { NodeFiles } from "../../host/node-files.ts";
+import { programText } from "../../host/program-text.ts";
+import { usageOf } from "../../host/usage.ts";
+import { openProgram } from "../open-program.ts";
+import { examples, jsonOption, outputPath, type ProgramFlags, takesProgram } from "../options.ts";
+import { type Terminal, usageFailure } from "../terminal.ts";
+
+interface BuildFlags extends ProgramFlags {
+  readonly output: string;
+  readonly map?: boolean;
+  readonly emit?: string;
+}
+
+export function define(command: Command, terminal: Terminal): void {
+  takesProgram(command, "source (.ny6.ts) or assembly (.asm)")
+    .option("-o, --output <dir>", "where the files go", outputPath, "build")
+    .option("--map", "show where each variable, function and sound went")
+    .option("--emit <stage>", "print a stage of the compiler, and write no file")
+    .addOption(jsonOption())
+    .addHelpText(
+      "after",
+      examples(
+        "ny6 build main.ny6.ts",
+        "ny6 build main.ny6.ts --release --chip NY6B035A -o factory",
+        "ny6 build main.ny6.ts --emit asm",
+        "ny6 build main.asm",
+      ),
+    )
+    .action((file: string, flags: BuildFlags) => buildFile(file, flags, terminal));
+}
+
+async function buildFile(file: string, flags: BuildFlags, terminal: Terminal): Promise<void> {
+  if (programKind(file) === "rom")
+    throw usageFailure(
+      `${file} is a ROM, which is built already.`,
+      `Try \`ny6 run ${file}\` or \`ny6 disasm ${file}\`.`,
+    );
+  const files = new NodeFiles();
+  const program = await openProgram(file, flags, terminal, files);
+  terminal.json({ chip: program.rom.part.name, ...usageOf(program), sound: program.build?.sound });
+
+  if (flags.emit !== undefined) {
+    const text = stageText(program, flags.emit);
+    terminal.json({ emit: text });
+    return terminal.print(text);
+  }
+
+  const written = writeBuildFiles(program, flags.output, files.inputs);
+  terminal.json({ files: written });
+  terminal.print(`Built ${printable(written.rom)} for the ${program.rom.part.name}.`);
+  terminal.print(usageText(program));
+  if (flags.map) {
+    const map = mapText(program);
+    terminal.json({ map });
+    terminal.print(`\n${map}`);
+  }
+}
+
+const count = (value: number): string => value.toLocaleString("en-US");
+
+function usageText(program: LoadedProgram): string {
+  const { rom, ram, stack } = usageOf(program);
+  const words = rom.code + rom.tables + rom.sound;
+  const parts = `code ${count(rom.code)}, tables ${count(rom.tables)}, sound ${count(rom.sound)}`;
+  const lines = [
+    `  ROM    ${count(words)} of ${count(rom.size)} words: ${parts}`,
+    `  RAM    ${ram.used} of ${ram.size} nibbles`,
+    `  Stack  ${stack.used} of ${stack.size} slots`,
+  ];
+  if (program.flash) lines.push(`  Flash  ${count(program.flash.length)} bytes`);
+  const budget = program.build ? formatSoundBudget(program.build.sound) : [];
+  return [...lines, ...budget.map((line) => `  ${line}`)].join("\n");
+}
+
+function stageText(program: LoadedProgram, name: string): string {
+  const stages = new Map(
+    Object.entries({ ...program.build?.stages, asm: () => programText(program).assembly }),
+  );
+  const print = stages.get(name.toLowerCase());
+  if (print) return print();
+  throw usageFailure(
+    `There is no stage called ${name}.`,
+    `This program's stages are ${[...stages.keys()].join(", ")}.`,
+  );
+}
+
+/** Of assembly, only the ROM can be mapped. */
+function mapText({ build, debugInfo }: LoadedProgram): string {
+  if (build) return formatMap(build);
+  const rows = (debugInfo?.regions ?? []).map(
+    ({ address, words, kind, name }) =>
+      `  ${hex(address, 6)} ${count(words).padStart(9)}  ${kind.padEnd(5)}  ${printable(name)}`,
+  );
+  return ["ROM: address, words, kind, name", ...rows].join("\n");
+}
