@@ -13,12 +13,16 @@ import {
 } from "../../chip/sound-adpcm.ts";
 import { FRAME_SAMPLES } from "../../chip/sound-stream.ts";
 
-/** Paths kept alive. Twice as many gain about 0.2 dB and take twice as long. */
+/** Paths kept alive. More gain little, and time grows in step. */
 const BEAM = 8;
 /** The best path is settled after this many samples, which bounds the memory. */
 const BLOCK_SAMPLES = 40 * FRAME_SAMPLES;
 /** Roughly the coding noise over the prediction error. The predictor is fed that noise too. */
 const NOISE_SHARE = 0.01;
+/** The share of a coming jump that still counts one sample earlier. */
+const FORESIGHT = 0.8;
+/** How much a step too small for what is coming counts against a path. */
+const UNREADY_WEIGHT = 0.7;
 
 /** The two samples before the first. */
 export interface Lead {
@@ -37,6 +41,8 @@ export interface AdpcmChoices {
 class Paths {
   count = 0;
   readonly error = new Float64Array(BEAM);
+  /** The error so far, and that which its step lets one foresee. */
+  readonly cost = new Float64Array(BEAM);
   readonly last = new Int32Array(BEAM);
   readonly beforeLast = new Int32Array(BEAM);
   readonly stepIndex = new Int32Array(BEAM);
@@ -57,8 +63,11 @@ export function searchAdpcm(
   const codes = new Uint8Array(samples.length);
   for (let start = 0; start < samples.length; start += BLOCK_SAMPLES) {
     const end = Math.min(samples.length, start + BLOCK_SAMPLES);
-    for (let at = start; at < end; at++)
-      search.extend(samples[at], predictors[Math.floor(at / FRAME_SAMPLES)], at - start);
+    const jumps = comingJumps(samples, predictors, start, end);
+    for (let at = start; at < end; at++) {
+      const row = at - start;
+      search.extend(samples[at], predictors[Math.floor(at / FRAME_SAMPLES)], row, jumps[row]);
+    }
     search.settle(codes.subarray(start, end));
     onProgress?.(end / samples.length);
   }
@@ -94,6 +103,27 @@ function bestPredictor(samples: Int16Array, start: number, lead: Lead): number {
   return best;
 }
 
+/**
+ * For each sample, the change that the step should be able to make just after it. Without this the
+ * beam lets the step shrink before every edge of a square wave, as it cannot see the edge coming.
+ */
+function comingJumps(
+  samples: Int16Array,
+  predictors: Uint16Array,
+  start: number,
+  end: number,
+): Float32Array {
+  const jumps = new Float32Array(end - start);
+  let jump = 0;
+  for (let at = Math.min(end + FRAME_SAMPLES, samples.length) - 1; at > start; at--) {
+    const predictor = predictors[Math.floor(at / FRAME_SAMPLES)];
+    const prediction = predict(predictor, samples[at - 1], samples[Math.max(0, at - 2)]);
+    jump = Math.max(jump * FORESIGHT, Math.abs(samples[at] - prediction));
+    if (at <= end) jumps[at - 1 - start] = jump;
+  }
+  return jumps;
+}
+
 /** A step whose largest level just covers the first few prediction errors. */
 function firstStepIndex(
   samples: Int16Array,
@@ -117,6 +147,8 @@ class BeamSearch {
   /** For each sample of the block and each path: its parent in the high byte, its code in the low. */
   private readonly history = new Uint16Array(BLOCK_SAMPLES * BEAM);
 
+  private comingJump = 0;
+
   constructor(
     private readonly quantiser: Quantiser,
     lead: Lead,
@@ -129,13 +161,14 @@ class BeamSearch {
   }
 
   /** Tries the two levels on either side of the target on every path, and keeps the best. */
-  extend(target: number, predictor: number, row: number): void {
+  extend(target: number, predictor: number, row: number, comingJump: number): void {
+    this.comingJump = comingJump;
     const { paths, next } = this;
     const { levels } = this.quantiser;
     const signBit = levels.length / 2;
     next.count = 0;
     for (let path = 0; path < paths.count; path++) {
-      if (next.count === BEAM && paths.error[path] >= next.error[BEAM - 1]) break;
+      if (next.count === BEAM && paths.error[path] >= next.cost[BEAM - 1]) continue;
       const prediction = predict(predictor, paths.last[path], paths.beforeLast[path]);
       const wanted = (Math.abs(target - prediction) * 256) / STEPS[paths.stepIndex[path]];
       const sign = target < prediction ? signBit : 0;
@@ -143,29 +176,46 @@ class BeamSearch {
       while (above < signBit - 1 && levels[above] < wanted) above++;
       this.offer(path, sign + above, prediction, target, row);
       this.offer(path, above > 0 ? sign + above - 1 : sign ^ signBit, prediction, target, row);
+      // Overshooting is the only way to raise the step.
+      if (this.shortfall(paths.stepIndex[path]) > 0)
+        for (let larger = signBit - 1; larger > above; larger -= signBit >> 2)
+          this.offer(path, sign + larger, prediction, target, row);
     }
     this.paths = next;
     this.next = paths;
+  }
+
+  private shortfall(stepIndex: number): number {
+    const { levels } = this.quantiser;
+    return Math.max(
+      0,
+      this.comingJump - (levels[(levels.length >> 1) - 1] * STEPS[stepIndex]) / 256,
+    );
   }
 
   private offer(path: number, code: number, prediction: number, target: number, row: number): void {
     const { paths, next, history } = this;
     const sample = reconstruct(prediction, this.quantiser.levels[code], paths.stepIndex[path]);
     const error = paths.error[path] + (sample - target) * (sample - target);
-    if (next.count === BEAM && error >= next.error[BEAM - 1]) return;
+    const stepIndex = adaptStep(paths.stepIndex[path], this.quantiser.adaptation[code]);
+    const shortfall = this.shortfall(stepIndex);
+    const cost = error + UNREADY_WEIGHT * shortfall * shortfall;
+    if (next.count === BEAM && cost >= next.cost[BEAM - 1]) return;
     const first = row * BEAM;
     let place = next.count < BEAM ? next.count++ : BEAM - 1;
-    for (; place > 0 && next.error[place - 1] > error; place--) {
+    for (; place > 0 && next.cost[place - 1] > cost; place--) {
+      next.cost[place] = next.cost[place - 1];
       next.error[place] = next.error[place - 1];
       next.last[place] = next.last[place - 1];
       next.beforeLast[place] = next.beforeLast[place - 1];
       next.stepIndex[place] = next.stepIndex[place - 1];
       history[first + place] = history[first + place - 1];
     }
+    next.cost[place] = cost;
     next.error[place] = error;
     next.last[place] = sample;
     next.beforeLast[place] = paths.last[path];
-    next.stepIndex[place] = adaptStep(paths.stepIndex[path], this.quantiser.adaptation[code]);
+    next.stepIndex[place] = stepIndex;
     history[first + place] = (path << 8) | code;
   }
 

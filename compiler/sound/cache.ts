@@ -10,7 +10,7 @@ export interface SoundCache {
 }
 
 /** Raise it with any change that gives other words for the same file and options. */
-const ENCODER_VERSION = 1;
+const ENCODER_VERSION = 2;
 const HASH_LENGTH = 32;
 const HEADER_BYTES = HASH_LENGTH + 4;
 

@@ -24,7 +24,7 @@ const HIGHEST_PARTIAL = 0.36;
 /** A tail with vibrato holds one swing of it: 4.1 a second on a C, and 7.7 on a B. */
 const VIBRATO_SAMPLES = 4096;
 /** Any deeper, and a side band would be stronger than the note itself. */
-const DEEPEST_SWING_TURNS = 0.13;
+const DEEPEST_SWING_TURNS = 0.09;
 
 interface Layout {
   readonly hertz: number;

@@ -40,7 +40,7 @@ const MOST_CHANNELS = 6;
 const DEFAULT_BPM = 120;
 
 const NO_NOTES: Problem = {
-  code: "notes-cut",
+  code: "no-notes",
   message: "has no notes, so it plays nothing",
   help: "Check that it is the piece that you meant.",
 };
