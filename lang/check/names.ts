@@ -60,6 +60,7 @@ export class Names {
     }
     const globals = scope.module.file.isLibrary ? [] : this.graph.globalNames();
     const help =
+      widthHelp(name) ??
       memberHelp(name, scope) ??
       this.graph.importHelp(name, scope.module) ??
       FOREIGN_VALUES.get(name) ??
@@ -79,6 +80,7 @@ export class Names {
     if (scope.declaring(name, "values") && !scope.imports.has(name))
       return this.unknown(span, `\`${name}\` is a value, not a type.`, `Write \`typeof ${name}\`.`);
     const help =
+      widthHelp(name) ??
       FOREIGN_TYPES.get(name) ??
       integerHelp(name) ??
       this.graph.importHelp(name, scope.module) ??
@@ -108,6 +110,11 @@ export class Names {
   private unknown(span: Span, message: string, help?: string): void {
     this.diagnostics.error("unknown-name", span, message, help);
   }
+}
+
+function widthHelp(name: string): string | undefined {
+  if (!/[\uff01-\uff5e]/.test(name)) return undefined;
+  return `It has full-width letters or digits. Write \`${name.normalize("NFKC")}\`.`;
 }
 
 function memberHelp(name: string, { frame }: LexicalScope): string | undefined {

@@ -121,7 +121,8 @@ export interface New extends Node<"New"> {
   readonly args: readonly (Expression | Spread)[];
 }
 export interface Unary extends Node<"Unary"> {
-  readonly operator: "-" | "+" | "!" | "~" | "void";
+  /** `typeof` only in the library, whose functions are specialised on their arguments. */
+  readonly operator: "-" | "+" | "!" | "~" | "void" | "typeof";
   readonly operand: Expression;
 }
 export type Place = Identifier | Member | Index | Invalid;

@@ -122,7 +122,8 @@ export function readOperand(node: Cst): Expression {
 function applyPrefix(node: Cst, operand: Expression, span: Span): Expression {
   if (node.rule === "Assertion") return cast(operand, node, span);
   const operator = node.text;
-  if (operator === "typeof" || operator === "delete") return node.refuse(operator);
+  if (operator === "delete" || (operator === "typeof" && !span.file.isLibrary))
+    return node.refuse(operator);
   if (operator === "await") return { kind: "Await", span, argument: operand };
   if (operator === "++" || operator === "--") return update(node, operand, span);
   return { kind: "Unary", span, operator: operator as Unary["operator"], operand };

@@ -109,6 +109,7 @@ class Scanner {
   private punctuation(character: string): void {
     const { text, at } = this;
     this.noteComma(character);
+    if (character === ";") this.dropUnclosed();
     if (character === '"' || character === "'") this.string(character);
     else if (character === "`") this.templateText();
     else if ("([{".includes(character)) this.opening(character, at);
@@ -130,6 +131,12 @@ class Scanner {
     if (character === "<") cuts.openAngles++;
     else if (character === ">" && this.previous !== "=" && cuts.openAngles > 0) cuts.openAngles--;
     else if (character === "," && cuts.openAngles === 0) cuts.offer("commas", this.at + 1);
+  }
+
+  /** A `;` cannot stand in `(` or `[`, except after `for`. The grammar reports the missing closer. */
+  private dropUnclosed(): void {
+    const kept = this.open.findLastIndex(({ text, isHeader }) => isHeader || text.endsWith("{"));
+    this.open.length = kept + 1;
   }
 
   private noteGroup({ at, cuts }: Opener): void {
