@@ -1,0 +1,105 @@
+// The whole path, in order: source, checked tree, IR, machine code, assembly, ROM.
+
+import { findPart } from "../chip/parts.ts";
+import { checkProgram } from "../lang/check/check-program.ts";
+import { type Diagnostic, Diagnostics } from "../lang/diagnostics.ts";
+import type { Library } from "../lang/library.ts";
+import { generate } from "./codegen/generate.ts";
+import { elaborate } from "./elaborate/elaborate.ts";
+import { printProgram } from "./ir/print.ts";
+import { link } from "./link/link.ts";
+import type { Linked } from "./link/linked.ts";
+import { printMachineProgram } from "./machine/print.ts";
+import { optimise } from "./optimise/optimise.ts";
+import { SoundImporter } from "./sound/assets.ts";
+import { adviseOnSounds, type SoundBudget, soundBudget } from "./sound/budget.ts";
+import type { SoundCache } from "./sound/cache.ts";
+import { withMp3Decoder } from "./sound/formats/mp3.ts";
+import type { FileSystem } from "../lang/files.ts";
+
+/** The forms between source and assembly that can be printed. */
+export const STAGES = ["ir", "optimised", "machine"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export interface CompileOptions {
+  readonly files: FileSystem;
+  readonly library: Library;
+  readonly release?: boolean;
+  /** A part's name, which wins over `configure`. */
+  readonly chip?: string;
+  readonly soundCache?: SoundCache;
+  /** Told how far the encoding of each sound is, from 0 to 1. */
+  readonly onProgress?: (name: string, done: number) => void;
+  /** The stages to print into `stages`. */
+  readonly emit?: readonly Stage[];
+  /** What the ROM is to call its flash image. */
+  readonly flashName?: string;
+}
+
+export interface Build extends Linked {
+  readonly sound: SoundBudget;
+  readonly stages: Partial<Record<Stage, string>>;
+}
+
+export interface Compilation {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent if there are errors. */
+  readonly build?: Build;
+}
+
+/** It is async only because the MP3 decoder is loaded on demand. */
+export function compile(entryPath: string, options: CompileOptions): Promise<Compilation> {
+  return withMp3Decoder(() => {
+    const diagnostics = new Diagnostics();
+    const build = runStages(entryPath, options, diagnostics);
+    return {
+      diagnostics: inSourceOrder(diagnostics.all),
+      build: diagnostics.hasErrors ? undefined : build,
+    };
+  });
+}
+
+function runStages(
+  entryPath: string,
+  options: CompileOptions,
+  diagnostics: Diagnostics,
+): Build | undefined {
+  const { files, library, release = false, soundCache: cache, onProgress, flashName } = options;
+  const stages: Build["stages"] = {};
+  const show = (stage: Stage, print: () => string): void => {
+    if (options.emit?.includes(stage)) stages[stage] = print();
+  };
+
+  const checked = checkProgram(entryPath, files, library, diagnostics);
+  if (!checked) return undefined;
+
+  const assets = new SoundImporter({ files, cache, onProgress });
+  const chosen = options.chip === undefined ? undefined : findPart(options.chip);
+  const elaborated = elaborate(checked, { release, part: chosen, assets }, diagnostics);
+  if (!elaborated) return undefined;
+  const { part, parts } = elaborated;
+  show("ir", () => printProgram(elaborated.program));
+
+  const ir = optimise(elaborated.program, { release }, diagnostics);
+  if (diagnostics.hasErrors) return undefined;
+  show("optimised", () => printProgram(ir));
+
+  const machine = generate(ir, { release, part }, diagnostics);
+  if (diagnostics.hasErrors) return undefined;
+  show("machine", () => printMachineProgram(machine));
+
+  const settings = { release, part, parts, options: elaborated.options, flashName, adviseOnSounds };
+  const linked = link(machine, settings, diagnostics);
+  if (!linked) return undefined;
+  const blocks = [...linked.dataBlocks.values(), ...linked.flashBlocks.map(({ block }) => block)];
+  return { ...linked, sound: soundBudget(blocks, assets.activeChannels), stages };
+}
+
+/** Each stage finds its own, but the user reads from the top. */
+function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const paths = [...new Set(diagnostics.map(({ span }) => span?.file.path))];
+  const fileOf = ({ span }: Diagnostic): number => paths.indexOf(span?.file.path);
+  return diagnostics.toSorted(
+    (a, b) => fileOf(a) - fileOf(b) || (a.span?.start ?? 0) - (b.span?.start ?? 0),
+  );
+}

@@ -1,0 +1,124 @@
+// The arithmetic operators: exact, with a range for each result.
+
+import type { Span } from "../../../lang/source.ts";
+import type { ArithmeticOperator } from "../../../lang/syntax/ast.ts";
+import { evaluateBinary, LONGEST_SHIFT } from "../../ir/evaluate.ts";
+import type { BinaryOperator } from "../../ir/ir.ts";
+import { rangeOfBinary, typeFor, wrapRange } from "../../ir/ranges.ts";
+import type { Frame } from "../state/frame.ts";
+import { requireInt } from "../values/conversion.ts";
+import { constantOf, int, type IntValue, runtimeInt, type Value } from "../values/value.ts";
+import { concatenate, isTextual } from "./text.ts";
+import { checkDivisor, checkShiftCount } from "./traps.ts";
+
+const OPERATORS: Record<Exclude<ArithmeticOperator, "**">, BinaryOperator> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  "%": "mod",
+  "&": "and",
+  "|": "or",
+  "^": "xor",
+  "<<": "shl",
+  ">>": "shr",
+  ">>>": "shr",
+};
+
+const HIGHEST_POWER = 64n;
+/** Constants may be far wider than anything that is stored, but not without end. */
+const LARGEST_CONSTANT = 1n << LONGEST_SHIFT;
+
+export function arithmetic(
+  frame: Frame,
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  span: Span,
+): Value {
+  if (operator === "+" && (isTextual(left) || isTextual(right)))
+    return concatenate(frame, [left, right], span);
+  return withInts(frame, [left, right], span, `\`${operator}\``, (a, b) => {
+    if (operator === "**") return power(frame, a, b, span);
+    if (operator === ">>>" && a.range.min < 0n)
+      return frame.error(
+        "type-mismatch",
+        span,
+        "`>>>` needs a left side that cannot be negative",
+        "Write `>>`, or cast the left side to an unsigned type, as in `(x as u32) >>> 4`.",
+      );
+    return checkedBinary(frame, OPERATORS[operator], a, b, span);
+  });
+}
+
+/** Calls `use` if all the values are numbers. */
+export function withInts(
+  frame: Frame,
+  values: readonly Value[],
+  span: Span,
+  user: string,
+  use: (...ints: IntValue[]) => Value,
+): Value {
+  const checked = values.map((value) => requireInt(frame, value, span, user));
+  return checked.find((value) => value.kind !== "int") ?? use(...(checked as IntValue[]));
+}
+
+export function checkedBinary(
+  frame: Frame,
+  op: BinaryOperator,
+  a: IntValue,
+  b: IntValue,
+  span: Span,
+): Value {
+  if (op === "div" || op === "floorDiv" || op === "mod") checkDivisor(frame, b, span);
+  if (op === "shl" || op === "shr") checkShiftCount(frame, b, span);
+  const result = binary(frame, op, a, b);
+  const value = constantOf(result) ?? 0n;
+  if (value > LARGEST_CONSTANT * LARGEST_CONSTANT || -value > LARGEST_CONSTANT * LARGEST_CONSTANT)
+    return refuseHuge(frame, span);
+  return result;
+}
+
+export function binary(frame: Frame, op: BinaryOperator, a: IntValue, b: IntValue): IntValue {
+  const [x, y] = [a.operand, b.operand];
+  if (x.kind === "constant" && y.kind === "constant")
+    return int(evaluateBinary(op, x.value, y.value), a.isLiteral && b.isLiteral);
+  if (x.kind === "address" && y.kind === "constant" && (op === "add" || op === "sub"))
+    return runtimeInt({ ...x, offset: x.offset + Number(op === "add" ? y.value : -y.value) });
+  const exact = rangeOfBinary(op, a.range, b.range);
+  if (exact.min === exact.max) return int(exact.min);
+  const dest = frame.temporary(typeFor(exact));
+  frame.emit({ op, dest, a: x, b: y });
+  return runtimeInt(dest, wrapRange(exact, dest.type));
+}
+
+export function negate(frame: Frame, value: IntValue): IntValue {
+  return binary(frame, "sub", int(0, true), value);
+}
+
+export function power(frame: Frame, base: IntValue, exponent: IntValue, span: Span): Value {
+  const times = constantOf(exponent);
+  if (constantOf(base) === 2n)
+    return checkedBinary(frame, "shl", int(1, base.isLiteral), exponent, span);
+  if (times === undefined || times < 0n)
+    return frame.error(
+      "unsupported",
+      span,
+      "a power needs a constant exponent of 0 or more, or a base of 2: the chip has only whole numbers of fixed width",
+      "Multiply in a loop, or look the result up in a table.",
+    );
+  if (times > HIGHEST_POWER) return refuseHuge(frame, span);
+  let result: Value = int(1, exponent.isLiteral);
+  for (let done = 0n; done < times && result.kind === "int"; done++)
+    result = checkedBinary(frame, "mul", result, base, span);
+  return result;
+}
+
+function refuseHuge(frame: Frame, span: Span): Value {
+  return frame.error(
+    "out-of-range",
+    span,
+    "this number is far too large for any type",
+    "Cast the steps on the way, as in `(a * b) as u32`.",
+  );
+}

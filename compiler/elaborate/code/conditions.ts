@@ -1,0 +1,292 @@
+// Comparisons, truth and the operators that short-circuit.
+
+import type { Span } from "../../../lang/source.ts";
+import type { Binary, ComparisonOperator, Conditional } from "../../../lang/syntax/ast.ts";
+import type { Expression, LogicalOperator } from "../../../lang/syntax/ast.ts";
+import type { Type } from "../../../lang/types.ts";
+import { evaluateComparison } from "../../ir/evaluate.ts";
+import { type Block, BOOLEAN, type Comparison, type Operand } from "../../ir/ir.ts";
+import { decideComparison, rangeOfOperand, rangeOfType } from "../../ir/ranges.ts";
+import { constant } from "../../ir/visit.ts";
+import type { Frame, Use } from "../state/frame.ts";
+import { helpForKind, refuseFraction, refuseText } from "../values/conversion.ts";
+import { dispatch, merge, select } from "../values/select.ts";
+import { bool, type Choice, describe, FALSE, type IntValue, INVALID } from "../values/value.ts";
+import { isSameConstant, isScalar, isStatic, NOTHING, type Static } from "../values/value.ts";
+import { TRUE, type UnknownValue, type Value } from "../values/value.ts";
+import { evaluate } from "./expressions.ts";
+
+/** A truth that is known, or the comparison that will decide it at run time. */
+export type Test =
+  boolean | UnknownValue | { kind: "test"; test: Comparison; a: Operand; b: Operand };
+
+const COMPARISONS: Record<ComparisonOperator, Comparison> = {
+  "==": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+};
+
+export function isComparison(node: Binary): boolean {
+  return node.operator in COMPARISONS;
+}
+
+export function branchOn(frame: Frame, node: Expression, ifTrue: Block, ifFalse: Block): void {
+  if (node.kind === "Unary" && node.operator === "!")
+    return branchOn(frame, node.operand, ifFalse, ifTrue);
+  if (node.kind !== "Logical" || node.operator === "??") {
+    const isCompare = node.kind === "Binary" && isComparison(node);
+    const test = isCompare
+      ? comparison(frame, node)
+      : truthOf(frame, evaluate(frame, node), node.span);
+    return branchOnTest(frame, test, ifTrue, ifFalse);
+  }
+  const right = frame.builder.block(node.operator === "&&" ? "and" : "or");
+  const shortCut = frame.builder.block("known");
+  if (node.operator === "&&") branchOn(frame, node.left, right, shortCut);
+  else branchOn(frame, node.left, shortCut, right);
+  const isConditional = frame.builder.isReached(shortCut);
+  frame.place(shortCut);
+  frame.jump(node.operator === "&&" ? ifFalse : ifTrue);
+  frame.place(right);
+  if (frame.builder.isReachable)
+    frame.within({ isConditional }, () => branchOn(frame, node.right, ifTrue, ifFalse));
+}
+
+export function branchOnTest(frame: Frame, test: Test, ifTrue: Block, ifFalse: Block): void {
+  if (typeof test === "boolean") return frame.jump(test ? ifTrue : ifFalse);
+  if (test.kind === "test")
+    return frame.exit({ op: "branch", test: test.test, a: test.a, b: test.b, ifTrue, ifFalse });
+  // After an error both ways are checked. A value that is still pending must link nothing.
+  if (test.isPending) frame.jump(ifFalse);
+  else frame.exit({ op: "branch", test: "eq", a: constant(0), b: constant(0), ifTrue, ifFalse });
+}
+
+export function valueOfTest(frame: Frame, test: Test): Value {
+  if (typeof test === "boolean") return bool(test);
+  if (test.kind === "unknown") return test;
+  const dest = frame.temporary(BOOLEAN);
+  frame.emit({ op: "compare", test: test.test, dest, a: test.a, b: test.b });
+  return { kind: "bool", operand: dest };
+}
+
+/** `test ? whenTrue() : whenFalse()`. */
+export function choose(
+  frame: Frame,
+  test: Test,
+  whenTrue: () => Value,
+  whenFalse: () => Value,
+): Value {
+  if (typeof test === "boolean") return test ? whenTrue() : whenFalse();
+  if (test.kind === "unknown" && test.isPending) return test;
+  const [yes, no] = [frame.builder.block("then"), frame.builder.block("else")];
+  branchOnTest(frame, test, yes, no);
+  return merge(frame, [
+    { start: yes, run: whenTrue },
+    { start: no, run: whenFalse },
+  ]);
+}
+
+export function conditional(
+  frame: Frame,
+  node: Conditional,
+  expected: Type | undefined,
+  use: Use,
+): Value {
+  const [yes, no] = [frame.builder.block("then"), frame.builder.block("else")];
+  branchOn(frame, node.test, yes, no);
+  const arm = (expression: Expression) => (): Value => {
+    const value = evaluate(frame, expression, expected, use);
+    return use === "discard" ? NOTHING : value;
+  };
+  return merge(frame, [
+    { start: yes, run: arm(node.consequent) },
+    { start: no, run: arm(node.alternate) },
+  ]);
+}
+
+/** `left && right()`, and so on. */
+export function logical(
+  frame: Frame,
+  operator: LogicalOperator,
+  left: Value,
+  right: () => Value,
+  span: Span,
+): Value {
+  if (operator === "??") {
+    const isNothing = compare(frame, "eq", left, NOTHING, span);
+    return choose(frame, isNothing, right, () => withoutNothing(frame, left));
+  }
+  const truth = truthOf(frame, left, span);
+  if (operator === "||")
+    return choose(
+      frame,
+      truth,
+      () => (left.kind === "bool" ? TRUE : withoutNothing(frame, left)),
+      right,
+    );
+  return choose(frame, truth, right, () => (left.kind === "bool" ? FALSE : left));
+}
+
+/** For where the value is known not to be undefined. */
+function withoutNothing(frame: Frame, value: Value): Value {
+  if (value.kind !== "choice" || !value.options.includes(NOTHING)) return value;
+  const other = value.options.find((option) => option !== NOTHING) ?? NOTHING;
+  const options = value.options.map((option) => (option === NOTHING ? other : option));
+  return select(frame, options, value.index, "references");
+}
+
+export function truthOf(frame: Frame, value: Value, span: Span): Test {
+  if (isScalar(value)) return compareScalars("ne", value, FALSE);
+  if (value.kind === "unknown") return value;
+  if (value.kind === "text") return true;
+  if (value.kind === "choice") return testOptions(frame, value, isTruthy);
+  if (value.kind === "mixed" || value.kind === "promise") {
+    frame.error(
+      "type-mismatch",
+      span,
+      `${describe(value)} cannot be tested`,
+      helpForKind(value, ""),
+    );
+    return INVALID;
+  }
+  return isTruthy(value);
+}
+
+function isTruthy(value: Static): boolean {
+  return value !== NOTHING && !(value.kind === "string" && value.value === "");
+}
+
+function testOptions(frame: Frame, choice: Choice, holds: (option: Static) => boolean): Test {
+  const outcomes = choice.options.map(holds);
+  const count = outcomes.filter(Boolean).length;
+  if (count === 0 || count === outcomes.length) return count > 0;
+  if (count === 1 || count === outcomes.length - 1) {
+    const b = constant(outcomes.indexOf(count === 1));
+    return { kind: "test", test: count === 1 ? "eq" : "ne", a: choice.index, b };
+  }
+  const outcome = select(frame, outcomes.map(bool), choice.index, "outcomes");
+  return isScalar(outcome) ? compareScalars("ne", outcome, FALSE) : INVALID;
+}
+
+export function comparison(frame: Frame, node: Binary): Test {
+  const [left, right] = [evaluate(frame, node.left), evaluate(frame, node.right)];
+  const test = COMPARISONS[node.operator as ComparisonOperator];
+  if (left.kind === "int" && right.kind === "int" && !frame.isLibrary)
+    warnIfTypeDecides(frame, test, left, right, node.span);
+  return compare(frame, test, left, right, node.span);
+}
+
+export function compare(
+  frame: Frame,
+  test: Comparison,
+  left: Value,
+  right: Value,
+  span: Span,
+): Test {
+  if (left.kind === "unknown") return left;
+  if (right.kind === "unknown") return right;
+  if (left.kind === right.kind && isScalar(left) && isScalar(right))
+    return compareScalars(test, left, right);
+  const fraction = compareFractions(frame, test, left, right, span);
+  if (fraction !== undefined) return fraction;
+  if (left.kind === "text" || right.kind === "text") return refuseText(frame, span) as UnknownValue;
+  const isEquality = test === "eq" || test === "ne";
+  const mayBeEqual =
+    isScalar(left) === isScalar(right) ? !isScalar(left) : [left, right].includes(NOTHING);
+  if (isEquality && mayBeEqual && left.kind !== "mixed" && right.kind !== "mixed")
+    return compareReferences(frame, test === "eq", left, right, span);
+  // The library tells an option's forms apart this way.
+  if (isEquality && frame.isLibrary) return test === "ne";
+  const odd = isScalar(left) ? right : left;
+  const help = helpForKind(odd, "Compare numbers with numbers, and other things with `===`.");
+  frame.error(
+    "type-mismatch",
+    span,
+    `this compares ${describe(left)} with ${describe(right)}`,
+    help,
+  );
+  return INVALID;
+}
+
+function compareScalars(
+  test: Comparison,
+  left: Value & { operand: Operand },
+  right: typeof left,
+): Test {
+  const [a, b] = [left.operand, right.operand];
+  if (a.kind === "constant" && b.kind === "constant")
+    return evaluateComparison(test, a.value, b.value);
+  const rangeOf = (value: typeof left): IntValue["range"] =>
+    value.kind === "int" ? value.range : rangeOfOperand(value.operand);
+  return decideComparison(test, rangeOf(left), rangeOf(right)) ?? { kind: "test", test, a, b };
+}
+
+/** The library checks a fractional option against its limits. */
+function compareFractions(
+  frame: Frame,
+  test: Comparison,
+  left: Value,
+  right: Value,
+  span: Span,
+): Test | undefined {
+  const fraction = left.kind === "fraction" ? left : right;
+  if (fraction.kind !== "fraction" || [left, right].includes(NOTHING)) return undefined;
+  const [a, b] = [left, right].map((value) => {
+    if (value.kind === "fraction") return value.value;
+    return value.kind === "int" && value.operand.kind === "constant"
+      ? Number(value.operand.value)
+      : NaN;
+  });
+  if (!frame.isLibrary) return refuseFraction(frame, fraction.value, span) as UnknownValue;
+  return Number.isNaN(a - b) ? undefined : evaluateComparison(test, BigInt(Math.sign(a - b)), 0n);
+}
+
+function compareReferences(
+  frame: Frame,
+  wantsEqual: boolean,
+  left: Value,
+  right: Value,
+  span: Span,
+): Test {
+  if (left.kind !== "choice")
+    return right.kind === "choice"
+      ? compareReferences(frame, wantsEqual, right, left, span)
+      : isSameConstant(left, right) === wantsEqual;
+  if (isStatic(right) || right.kind !== "choice")
+    return testOptions(frame, left, (option) => isSameConstant(option, right) === wantsEqual);
+  const test = wantsEqual ? "eq" : "ne";
+  const isSameList =
+    left.options.length === right.options.length &&
+    left.options.every((option, at) => isSameConstant(option, right.options[at]));
+  if (isSameList) return { kind: "test", test, a: left.index, b: right.index };
+  const outcome = dispatch(frame, right, (option) =>
+    valueOfTest(frame, compareReferences(frame, wantsEqual, left, option, span)),
+  );
+  return truthOf(frame, outcome, span);
+}
+
+function warnIfTypeDecides(
+  frame: Frame,
+  test: Comparison,
+  left: IntValue,
+  right: IntValue,
+  span: Span,
+): void {
+  const [variable, limit] = left.declared ? [left, right] : [right, left];
+  if (!variable.declared || !limit.isLiteral) return;
+  const whole = rangeOfType(variable.declared);
+  const outcome =
+    variable === left
+      ? decideComparison(test, whole, limit.range)
+      : decideComparison(test, limit.range, whole);
+  if (outcome === undefined) return;
+  frame.warn(
+    "constant-condition",
+    span,
+    `this is always ${outcome}: a \`${variable.declared.name}\` holds ${whole.min} to ${whole.max}`,
+    "Give the variable a wider or a signed type, or leave its type out and let the compiler choose.",
+  );
+}

@@ -1,0 +1,142 @@
+// Checked tree to IR. The elaborator walks the code that can run, as an interpreter would: what is
+// known at compile time it works out, and for the rest it writes instructions. What a variable may
+// hold depends on code that it has not seen yet, so it walks again until its guesses hold.
+
+import type { CheckedModule, CheckedProgram } from "../../lang/check/program.ts";
+import type { Diagnostics } from "../../lang/diagnostics.ts";
+import type { Span } from "../../lang/source.ts";
+import type { IrFunction } from "../ir/ir.ts";
+import { callValue, invocationAt } from "./code/calls.ts";
+import { enterBlock } from "./code/declarations.ts";
+import { readBinding } from "./code/expressions.ts";
+import { executeAll } from "./code/statements.ts";
+import { handleOf } from "./intrinsics/coroutines.ts";
+import { type Elaborated, resultOf } from "./result.ts";
+import { Builder } from "./state/builder.ts";
+import { Coroutine } from "./state/coroutine.ts";
+import { Frame, type Thread, TooComplex } from "./state/frame.ts";
+import { Build, type ElaborationSettings, Pass, World } from "./state/pass.ts";
+import { string, type Value } from "./values/value.ts";
+
+export const MOST_PASSES = 200;
+/** After this many passes without a change of shape, safe guesses are no longer improved on. */
+const MOST_REFINEMENTS = 16;
+
+export function elaborate(
+  program: CheckedProgram,
+  settings: ElaborationSettings,
+  diagnostics: Diagnostics,
+): Elaborated | undefined {
+  const span: Span = { file: program.entry.file, start: 0, end: 0 };
+  try {
+    const { pass, reset, interrupt } = settle(new Build(program, settings), span);
+    // A missing value is usually the result of an error that has been reported.
+    if (!pass.diagnostics.hasErrors && !diagnostics.hasErrors) reportEarlyReads(pass);
+    for (const diagnostic of pass.diagnostics.all) diagnostics.add(diagnostic);
+    return diagnostics.hasErrors ? undefined : resultOf(pass, reset, interrupt);
+  } catch (thrown) {
+    if (thrown instanceof TooComplex)
+      diagnostics.error("too-complex", thrown.span, thrown.message, thrown.help);
+    else if (thrown instanceof RangeError && /stack/i.test(thrown.message))
+      diagnostics.error(
+        "too-complex",
+        span,
+        "calls and expressions are nested too deeply",
+        "Split the longest expression or `else if` chain.",
+      );
+    else throw thrown;
+    return undefined;
+  }
+}
+
+interface Walk {
+  readonly pass: Pass;
+  readonly reset: IrFunction;
+  readonly interrupt?: IrFunction;
+}
+
+function settle(build: Build, span: Span): Walk {
+  let world = new World(build);
+  let refinements = 0;
+  for (let count = 0; count < MOST_PASSES; count++) {
+    const pass = new Pass(world, build, span);
+    const walked = walk(pass, span);
+    const accumulate = ++refinements > MOST_REFINEMENTS;
+    const verdicts = new Set(pass.facts.map((fact) => fact.settle(accumulate)));
+    const isSettled = (): boolean =>
+      !pass.needsAnother && !verdicts.has("wrong") && (accumulate || !verdicts.has("loose"));
+    if (isSettled()) for (const check of pass.whenSettled) check();
+    if (isSettled()) return walked;
+    if (world.isOutdated) [world, refinements] = [new World(build), 0];
+  }
+  throw new TooComplex(
+    span,
+    `the compiler could not work out what the variables hold in ${MOST_PASSES} passes`,
+    "Keep fewer objects and functions in variables that change.",
+  );
+}
+
+function walk(pass: Pass, span: Span): Walk {
+  const { world, initialiser } = pass;
+  const { modules, boot } = pass.build.program;
+  const { scope } = world;
+  const main = scope.once("main", () => new Coroutine([string("main")], span));
+  const frameOf = ({ file }: CheckedModule): Frame => {
+    const common = { scope, origin: { span: { file, start: 0, end: 0 } }, isSetup: true };
+    return file.isLibrary
+      ? new Frame(pass, { ...common, builder: initialiser, thread: "masked" })
+      : new Frame(pass, {
+          ...common,
+          builder: main.builder(pass),
+          thread: "main",
+          coroutine: main,
+        });
+  };
+  const frames = modules.map(frameOf);
+  modules.forEach((module, at) => enterBlock(frames[at], module));
+  modules.forEach((module, at) => executeAll(frames[at], module.body));
+  const { text } = span.file;
+  main
+    .builder(pass)
+    .exit(
+      { op: "return" },
+      { span: boot ? { file: boot.file, start: 0, end: 0 } : { ...span, start: text.length } },
+    );
+
+  const entry = (
+    kind: "reset" | "interrupt",
+    name: string,
+    thread: Thread,
+    args: Value[],
+  ): IrFunction => {
+    const binding = boot?.exports.get(name);
+    const at = binding?.span ?? span;
+    const builder = new Builder(kind, kind, at);
+    const frame = new Frame(pass, { builder, scope, thread, origin: { span: at } });
+    if (kind === "reset") frame.emit({ op: "call", callee: initialiser.fn, args: [] });
+    if (binding)
+      callValue(frame, readBinding(frame, binding, at), invocationAt(frame, at, args, "discard"));
+    frame.exit({ op: kind === "reset" ? "unreachable" : "return" });
+    return builder.fn;
+  };
+  const reset = entry("reset", "boot", "main", [handleOf(main)]);
+  const interrupt = world.usesInterrupts.get(pass)
+    ? entry("interrupt", "interrupt", "interrupt", [])
+    : undefined;
+  initialiser.exit({ op: "return" }, { span: reset.span });
+  return { pass, reset, interrupt };
+}
+
+function reportEarlyReads({ cells, diagnostics }: Pass): void {
+  const unset = cells.filter((cell) => cell.readTooEarly && cell.seen.kind === "none");
+  // One that was only given another's missing value is not the cause.
+  const causes = unset.filter((cell) => !cell.hasPendingStore);
+  for (const { options, readTooEarly } of causes.length > 0 ? causes : unset)
+    diagnostics.error(
+      "used-before-declaration",
+      readTooEarly,
+      `\`${options.name}\` is read here, but nothing that runs gives it a value first`,
+      "Give it a value where it is declared, above any loop that never ends.",
+      [{ message: "declared here", span: options.span }],
+    );
+}

@@ -1,0 +1,134 @@
+// How the library checks its arguments and describes the toy.
+
+import { findPart, PARTS } from "../../../chip/parts.ts";
+import { defaultMaskOptions, setMaskOption } from "../../../chip/mask-options.ts";
+import { Diagnostics } from "../../../lang/diagnostics.ts";
+import { didYouMean } from "../../../lang/suggest.ts";
+import type { Invocation } from "../code/calls.ts";
+import { constantText } from "../code/text.ts";
+import type { Frame } from "../state/frame.ts";
+import type { DeclaredPart } from "../state/pass.ts";
+import { idOf } from "../state/scope.ts";
+import { demandConstant, requireSetup, specialiseLibraryCall } from "../state/setup.ts";
+import { fromData, keyOfData, toData, UNSETTLED } from "../values/data.ts";
+import { bool, FALSE, INVALID, isConstant, isScalar, type Native } from "../values/value.ts";
+import { NOTHING, string, type Value } from "../values/value.ts";
+import { faultUnless } from "./globals.ts";
+import { constantString, perCall, pure } from "./native.ts";
+
+/** One that a call being worked out at compile time may use, since there everything is constant. */
+function question(name: string, answer: (frame: Frame, call: Invocation) => Value): Native {
+  return pure(name, (frame, call) => {
+    // Objects specialise a function by themselves; numbers only do so call by call.
+    if (!frame.isEvaluating && call.args.some((arg) => isScalar(arg) || arg.kind === "choice"))
+      specialiseLibraryCall(frame);
+    return answer(frame, call);
+  });
+}
+
+function report(name: "fail" | "warn"): Native {
+  return perCall(name, (frame, { args, span }) => {
+    const [code, message, help] = args.map(
+      (arg) => constantText(arg) ?? "a value that is only known at run time",
+    );
+    frame.pass.diagnostics[name === "fail" ? "error" : "warn"](
+      code,
+      frame.blame(span),
+      message,
+      help,
+    );
+  });
+}
+
+function asset(frame: Frame, { args, span, site }: Invocation): Value {
+  const { pass } = frame;
+  const blamed = frame.blame(span);
+  const data = args.map((arg) => toData(frame, arg, span, "each option of a sound"));
+  if (data.includes(UNSETTLED)) return INVALID;
+  const [kind, ...rest] = data as Exclude<(typeof data)[number], typeof UNSETTLED>[];
+  const key = `${idOf(blamed)} ${keyOfData([kind, ...rest])}`;
+  let loaded = pass.build.assets.get(key);
+  if (!loaded) {
+    const diagnostics = new Diagnostics();
+    loaded = {
+      data: pass.build.settings.assets.load(`${kind as string}`, rest, blamed, diagnostics),
+      diagnostics: diagnostics.all,
+    };
+    pass.build.assets.set(key, loaded);
+  }
+  for (const diagnostic of loaded.diagnostics) pass.diagnostics.add(diagnostic);
+  return loaded.data === undefined ? INVALID : fromData(frame, loaded.data, site, span);
+}
+
+function declarePart(frame: Frame, { args: [owner, ...rest], span }: Invocation): void {
+  const [kind, pins, options = {}] = rest.map((arg) =>
+    toData(frame, arg, span, "each pin and option of a part"),
+  );
+  if (!("id" in owner) || [kind, pins, options].includes(UNSETTLED)) return;
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  frame.pass.parts.push({
+    owner,
+    kind,
+    pins,
+    options: Object.fromEntries(given),
+  } as unknown as DeclaredPart);
+}
+
+function setOption(frame: Frame, { args, span }: Invocation): void {
+  const { pass } = frame;
+  const [name, text] = args.map((arg) => constantString(frame, arg, span, "an option"));
+  if (name === undefined || text === undefined) return;
+  const value =
+    args[1].kind === "bool" ? (args[1] === FALSE || text === "false" ? "off" : "on") : text;
+  const blamed = frame.blame(span);
+  const earlier = pass.options.get(name);
+  const refuse = (message: string, help: string): void =>
+    pass.diagnostics.error("bad-option", blamed, message, help);
+  if (earlier && earlier.value !== value)
+    return pass.diagnostics.error(
+      "bad-option",
+      blamed,
+      `the mask option ${name} is set to both "${earlier.value}" and "${value}"`,
+      "It is fixed when the chip is made: choose one.",
+      [{ message: "first set here", span: earlier.span }],
+    );
+  if (name !== "chip") {
+    const problem = setMaskOption(defaultMaskOptions(), `${name}=${value}`);
+    return problem
+      ? refuse(problem, "Choose one of those.")
+      : void pass.options.set(name, { value, span: blamed });
+  }
+  const part = findPart(value);
+  const names = PARTS.map((known) => known.name);
+  if (!part)
+    return refuse(
+      `there is no part "${value}"`,
+      didYouMean(value, names) ?? `The parts are ${names.join(", ")}.`,
+    );
+  if (earlier || pass.build.settings.part || pass.build.part === part)
+    return void pass.options.set(name, { value, span: blamed });
+  pass.options.set(name, { value, span: blamed });
+  pass.build.part = part;
+  pass.needsAnother = true;
+}
+
+export const COMPILE_TIME: readonly Native[] = [
+  question("isConstant", (_, { args }) => bool(args.every(isConstant))),
+  question("constant", (frame, { args: [value = NOTHING, what = string("this")], span }) => {
+    if (isConstant(value)) return value;
+    demandConstant(frame, value, span, constantText(what) ?? "this");
+    return INVALID;
+  }),
+  pure("isRelease", ({ isRelease }) => bool(isRelease)),
+  pure("check", (frame, { args: [condition, code, message], span }) =>
+    faultUnless(frame, condition, constantText(code) ?? "", [message], span),
+  ),
+  perCall("requireSetup", (frame, { args: [what], span }) =>
+    requireSetup(frame, span, constantText(what) ?? "This"),
+  ),
+  report("fail"),
+  report("warn"),
+  perCall("asset", asset),
+  perCall("declarePart", declarePart),
+  perCall("setOption", setOption),
+];
