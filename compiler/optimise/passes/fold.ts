@@ -110,3 +110,19 @@ function withoutDeadEdges({ node, edgesOut }: ValueBlock): Terminator {
   if (isCovered) exit.otherwise = exit.cases.pop()!.target;
   return exit;
 }
+
+/**
+ * An order test that only one end of the range passes, or fails, needs no subtraction.
+ * It says less to a later range analysis, so it is not part of folding.
+ */
+export function preferEquality({ step, inputs }: Site): void {
+  if ((step.op !== "branch" && step.op !== "compare") || step.b.kind !== "constant") return;
+  const { range } = inputs[0];
+  if (!range || step.test === "eq" || step.test === "ne") return;
+  const passesBelow = step.test === "lt" || step.test === "le";
+  const firstAbove = step.b.value + (step.test === "le" || step.test === "gt" ? 1n : 0n);
+  if (firstAbove === range.min + 1n)
+    Object.assign(step, { test: passesBelow ? "eq" : "ne", b: constant(range.min) });
+  else if (firstAbove === range.max)
+    Object.assign(step, { test: passesBelow ? "ne" : "eq", b: constant(range.max) });
+}

@@ -12,17 +12,20 @@ const MOST_BLOCKS = 6;
 
 export function pairShifts(usage: Usage): void {
   for (const { nodes } of usage.functions.values())
-    for (const node of nodes)
-      node.block.instructions.forEach((step, at) => {
-        if ((step.op !== "shl" && step.op !== "shr") || step.a !== step.dest || step.dest.shared)
-          return;
-        if (!sameOperand(step.b, constant(1))) return;
+    for (const node of nodes) {
+      const { instructions } = node.block;
+      for (let at = 0; at < instructions.length; at++) {
+        const step = instructions[at];
+        if ((step.op !== "shl" && step.op !== "shr") || step.a !== step.dest) continue;
+        if (step.dest.shared || !sameOperand(step.b, constant(1))) continue;
         const bit = step.op === "shr" ? 1n : 1n << BigInt(step.dest.type.bits - 1);
         const found = findBitTest(step.dest, bit, node, at);
-        if (!found) return;
-        node.block.instructions.splice(at, 1);
+        if (!found) continue;
+        instructions.splice(at, 1);
         found.instructions.splice(found.at + 1, 0, step);
-      });
+        if (found.instructions !== instructions) at--;
+      }
+    }
 }
 
 /** The last step before this place that names the variable, if it is `variable & bit`. */

@@ -4,12 +4,18 @@ import { countersOf, exitTestOf } from "../analysis/counters.ts";
 import { Lifetimes } from "../analysis/lifetimes.ts";
 import { loopsOf } from "../analysis/loops.ts";
 import type { ValueGraph } from "../analysis/values.ts";
+import { constantOf } from "../edit.ts";
 import { countToCarry } from "./count-to-carry.ts";
+import { preferEquality } from "./fold.ts";
 import { reduceProducts, romReaders, walkTable } from "./induction.ts";
 
 /** Needs preheaders, and the values' ranges. */
 export function rewriteLoops(graph: ValueGraph): void {
   const { usage } = graph;
+  graph.forEachSite((site) => {
+    const maker = site.inputs.at(0)?.root.site?.step;
+    if (maker?.op === "add" && constantOf(maker.b) === 1n) preferEquality(site);
+  });
   const readers = romReaders(usage);
   for (const values of graph.functions.values()) {
     const { fn, blocks } = values;
