@@ -12,7 +12,7 @@ import { probeActions, ProbeFault } from "./debug/probes.ts";
 import { NO_DEBUG_INFO, SourceMap } from "./debug/source-map.ts";
 import type { Fault } from "./events.ts";
 import { ChipFault } from "./fault.ts";
-import type { Input } from "./inputs/input.ts";
+import { atLine, type Input } from "./inputs/input.ts";
 import { InputQueue } from "./inputs/input-queue.ts";
 import { BaseTimer } from "./peripherals/base-timer.ts";
 import { Comparator } from "./peripherals/comparator.ts";
@@ -115,7 +115,7 @@ export class Machine {
     this.executor = new Executor(cpu, this.program, options.fastPaths ?? ALL_FAST_PATHS);
     this.inputs = new InputQueue(bus, (input) => this.prepare(input));
     const inputs = (options.inputs ?? []).toSorted((left, right) => left.cycle - right.cycle);
-    for (const input of inputs) this.inputs.add(input, false);
+    for (const input of inputs) atLine(input.line, () => this.inputs.add(input, false));
     board.rewire();
     power.powerOn();
   }

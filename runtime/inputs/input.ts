@@ -1,5 +1,9 @@
 /** Something done to the toy from outside, at a cycle. A target is a name as the user wrote it. */
-export type Input = Action & { readonly cycle: number };
+export type Input = Action & {
+  readonly cycle: number;
+  /** In the scenario file that it came from. */
+  readonly line?: number;
+};
 
 export type Action =
   /** Holds a button, a key or a pin down for `cycles`, or until it is released. */
@@ -29,6 +33,16 @@ export class InputError extends Error {
     readonly names?: { readonly written: string; readonly known: readonly string[] },
   ) {
     super(message);
+  }
+}
+
+/** Marks any InputError of `action` with this line. */
+export function atLine(line: number | undefined, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof InputError) error.line = line;
+    throw error;
   }
 }
 

@@ -1,5 +1,5 @@
 // The scenario file: a run's inputs, one to a line. docs/file-formats.md has the format.
-import { type Action, type Input, InputError, quote } from "./input.ts";
+import { type Action, atLine, type Input, InputError, quote } from "./input.ts";
 import { parseAction, parseLength } from "./parse-input.ts";
 import { formatTime, parseTime, parseWhole, plain } from "./quantities.ts";
 
@@ -15,7 +15,7 @@ const LINE_HELP =
 export interface Scenario {
   readonly seed: number;
   /** In order of time. */
-  readonly inputs: readonly (Input & { readonly line?: number })[];
+  readonly inputs: readonly Input[];
   /** The cycle at which the run ends. */
   readonly end?: number;
 }
@@ -46,13 +46,13 @@ function formatAction(action: Action): string {
 
 /** Throws an InputError that has the line. */
 export function parseScenario(text: string): Scenario {
-  const inputs: (Input & { line: number })[] = [];
+  const inputs: Input[] = [];
   const settings: { seed: number; end?: number } = { seed: 0 };
   let hasHeader = false;
   for (const [index, whole] of text.split(/\r\n?|\n/).entries()) {
-    try {
+    atLine(index + 1, () => {
       const line = withoutComment(whole);
-      if (line === "") continue;
+      if (line === "") return;
       if (!hasHeader) checkHeader(line);
       else if (/^seed\b/i.test(line)) settings.seed = parseSeed(line.slice("seed".length));
       else {
@@ -62,10 +62,7 @@ export function parseScenario(text: string): Scenario {
           throw new InputError(`There are over ${MOST_SCENARIO_INPUTS} inputs.`, "Split the run.");
       }
       hasHeader = true;
-    } catch (error) {
-      if (error instanceof InputError) error.line = index + 1;
-      throw error;
-    }
+    });
   }
   if (!hasHeader) throw new InputError("The scenario is empty.", `Start it with \`${HEADER}\`.`);
   return { ...settings, inputs: inputs.toSorted((left, right) => left.cycle - right.cycle) };

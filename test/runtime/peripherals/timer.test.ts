@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { copy, delay, edges, gaps, nibbles, OUTPUT_B, run, set, SPIN, TOGGLE } from "../support.ts";
+
+const start = (reload, tmcs) =>
+  [set("TMCS", tmcs), set("RTM0", reload & 15), set("RTM1", reload >> 4), set("ONOFF", 1)].join(
+    " / ",
+  );
+
+test.each([
+  [156, 0, 100],
+  [0, 3, 2048],
+  [255, 7, 128],
+])("reload %i with TMCS %i overflows every %i cycles", (reload, tmcs, period) => {
+  const body = `${OUTPUT_B} / INTSB 1,0 / SEI / ${start(reload, tmcs)} / ${SPIN}`;
+  const report = run(body, { interrupt: `INTCB 3,0 / ${TOGGLE} / IRET`, time: "10ms" });
+  expect(new Set(gaps(edges(report, "B0").slice(1)))).toEqual(new Set([period]));
+});
+
+test("the count can be read, and stands when the timer is stopped", () => {
+  const read = `${copy("RTM0", 8)} / ${copy("RTM1", 9)} / ${copy("INTF1", 10)}`;
+  const counted = (cycles) =>
+    nibbles(
+      run(
+        `${start(0xf0, 2)} / ${delay(cycles - 2)} / ${set("ONOFF", 0)} / ${delay(500)} / ${read} / HALT`,
+      ),
+      8,
+      3,
+    );
+  expect(counted(20)).toBe("5f0");
+  expect(counted(4 * (16 * 3 + 7))).toBe("7f1");
+});
