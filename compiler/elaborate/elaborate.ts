@@ -3,7 +3,7 @@
 // hold depends on code that it has not seen yet, so it walks again until its guesses hold.
 
 import type { CheckedModule, CheckedProgram } from "../../lang/check/program.ts";
-import type { Diagnostics } from "../../lang/diagnostics.ts";
+import type { Diagnostic, Diagnostics } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
 import type { IrFunction } from "../ir/ir.ts";
 import { callValue, invocationAt } from "./code/calls.ts";
@@ -32,7 +32,7 @@ export function elaborate(
     const { pass, reset, interrupt } = settle(new Build(program, settings), span);
     // A missing value is usually the result of an error that has been reported.
     if (!pass.diagnostics.hasErrors && !diagnostics.hasErrors) reportEarlyReads(pass);
-    for (const diagnostic of pass.diagnostics.all) diagnostics.add(diagnostic);
+    for (const diagnostic of withoutEchoes(pass.diagnostics.all)) diagnostics.add(diagnostic);
     return diagnostics.hasErrors ? undefined : resultOf(pass, reset, interrupt);
   } catch (thrown) {
     if (thrown instanceof TooComplex)
@@ -125,6 +125,12 @@ function walk(pass: Pass, span: Span): Walk {
     : undefined;
   initialiser.exit({ op: "return" }, { span: reset.span });
   return { pass, reset, interrupt };
+}
+
+/** A bad argument can also upset library code far from the call, where the user can do nothing. */
+function withoutEchoes(found: readonly Diagnostic[]): readonly Diagnostic[] {
+  const own = found.filter(({ span }) => !span?.file.isLibrary);
+  return own.some(({ severity }) => severity === "error") ? own : found;
 }
 
 function reportEarlyReads({ cells, diagnostics }: Pass): void {

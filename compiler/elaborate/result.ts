@@ -7,6 +7,7 @@ import { type Declaration, type IrFunction, type IrProgram, MAX_BITS } from "../
 import { constantText } from "./code/text.ts";
 import type { Cell } from "./state/cell.ts";
 import type { Pass } from "./state/pass.ts";
+import { absentOf } from "./values/content.ts";
 import { nameOf } from "./values/naming.ts";
 import { constantOf, type Static } from "./values/value.ts";
 
@@ -80,6 +81,8 @@ function declarationOf(pass: Pass, cell: Cell): Declaration {
   const content = cell.get(pass);
   if (content.kind === "options")
     format = { names: Object.fromEntries(content.options.map(titleOf).entries()) };
+  if (content.kind === "maybe")
+    format = { names: { [`${absentOf(content.present)}`]: "undefined" } };
   const element = isBoolean
     ? "boolean"
     : type && "name" in type

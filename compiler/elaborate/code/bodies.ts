@@ -9,7 +9,8 @@ import type { Coroutine } from "../state/coroutine.ts";
 import { Frame, type Use } from "../state/frame.ts";
 import { copyPerCall } from "../state/setup.ts";
 import { encode, needsRam } from "../values/content.ts";
-import { isScalar, NOTHING, PENDING, possibilitiesOf, type Value } from "../values/value.ts";
+import { isAlwaysPresent } from "../values/maybe.ts";
+import { NOTHING, PENDING, possibilitiesOf, type Value } from "../values/value.ts";
 import { makeArray } from "./array-creation.ts";
 import { awaitValue } from "./awaiting.ts";
 import type { Invocation } from "./calls.ts";
@@ -79,7 +80,8 @@ export function argumentsOf(
 
 /** A plain parameter is its own variable; the rest are unpacked from one that has no name. */
 function isPlain({ target, fallback, rest }: Parameter, value: Value): boolean {
-  const mayNeedFallback = fallback !== undefined && (value === NOTHING || value.kind === "choice");
+  const mayNeedFallback =
+    fallback !== undefined && (value.kind === "choice" || possibilitiesOf(value).includes(NOTHING));
   return target.kind === "Identifier" && !rest && !mayNeedFallback;
 }
 
@@ -156,11 +158,14 @@ function fallOffTheEnd(frame: Frame, { result, closure }: Instance): void {
   const { span } = closure.node;
   frame.at({ ...span, start: span.end - 1 });
   // After a `switch` that covers every case, the end only looks reachable.
-  const { seen } = result;
-  const returnsScalar =
+  const annotation = closure.node.result;
+  if (
+    annotation &&
+    isAlwaysPresent(annotation) &&
     result.wasStoredIn(frame.pass) &&
-    (seen.kind === "int" || seen.kind === "bool" || (seen.kind === "one" && isScalar(seen.value)));
-  if (returnsScalar && !frame.isEvaluating) exit(frame, undefined);
+    !frame.isEvaluating
+  )
+    exit(frame, undefined);
   else returnStatement(frame, undefined, span);
 }
 

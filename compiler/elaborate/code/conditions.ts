@@ -4,16 +4,17 @@ import type { Span } from "../../../lang/source.ts";
 import type { Binary, ComparisonOperator, Conditional } from "../../../lang/syntax/ast.ts";
 import type { Expression, LogicalOperator } from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
-import { evaluateComparison } from "../../ir/evaluate.ts";
+import { evaluateComparison, SWAPPED } from "../../ir/evaluate.ts";
 import { type Block, BOOLEAN, type Comparison, type Operand } from "../../ir/ir.ts";
 import { decideComparison, rangeOfOperand, rangeOfType } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
 import type { Frame, Use } from "../state/frame.ts";
 import { helpForKind, refuseFraction, refuseText } from "../values/conversion.ts";
+import { assumePresent, ifPresent } from "../values/maybe.ts";
 import { dispatch, merge, select } from "../values/select.ts";
 import { bool, type Choice, describe, FALSE, type IntValue, INVALID } from "../values/value.ts";
 import { isSameConstant, isScalar, isStatic, NOTHING, type Static } from "../values/value.ts";
-import { TRUE, type UnknownValue, type Value } from "../values/value.ts";
+import { type Maybe, TRUE, type UnknownValue, type Value } from "../values/value.ts";
 import { evaluate } from "./expressions.ts";
 
 /** A truth that is known, or the comparison that will decide it at run time. */
@@ -132,6 +133,7 @@ export function logical(
 
 /** For where the value is known not to be undefined. */
 function withoutNothing(frame: Frame, value: Value): Value {
+  if (value.kind === "maybe") return value.present;
   if (value.kind !== "choice" || !value.options.includes(NOTHING)) return value;
   const other = value.options.find((option) => option !== NOTHING) ?? NOTHING;
   const options = value.options.map((option) => (option === NOTHING ? other : option));
@@ -142,6 +144,8 @@ export function truthOf(frame: Frame, value: Value, span: Span): Test {
   if (isScalar(value)) return compareScalars("ne", value, FALSE);
   if (value.kind === "unknown") return value;
   if (value.kind === "text") return true;
+  if (value.kind === "maybe")
+    return testIfPresent(frame, value, (present) => truthOf(frame, present, span), false);
   if (value.kind === "choice") return testOptions(frame, value, isTruthy);
   if (value.kind === "mixed" || value.kind === "promise") {
     frame.error(
@@ -153,6 +157,41 @@ export function truthOf(frame: Frame, value: Value, span: Span): Test {
     return INVALID;
   }
   return isTruthy(value);
+}
+
+function testIfPresent(
+  frame: Frame,
+  value: Maybe,
+  test: (present: Value) => Test,
+  otherwise: Test,
+): Test {
+  const outcome = ifPresent(
+    frame,
+    value,
+    (present) => valueOfTest(frame, test(present)),
+    () => valueOfTest(frame, otherwise),
+  );
+  return isScalar(outcome) ? compareScalars("ne", outcome, FALSE) : INVALID;
+}
+
+function compareOptional(
+  frame: Frame,
+  test: Comparison,
+  left: Maybe,
+  right: Value,
+  span: Span,
+): Test {
+  if (test !== "eq" && test !== "ne")
+    return compare(frame, test, assumePresent(frame, left), right, span);
+  if (right === NOTHING)
+    return { kind: "test", test, a: left.present.operand, b: constant(left.absent) };
+  const ifAbsent = compare(frame, test, NOTHING, right, span);
+  return testIfPresent(
+    frame,
+    left,
+    (present) => compare(frame, test, present, right, span),
+    ifAbsent,
+  );
 }
 
 function isTruthy(value: Static): boolean {
@@ -188,6 +227,8 @@ export function compare(
 ): Test {
   if (left.kind === "unknown") return left;
   if (right.kind === "unknown") return right;
+  if (left.kind === "maybe") return compareOptional(frame, test, left, right, span);
+  if (right.kind === "maybe") return compareOptional(frame, SWAPPED[test], right, left, span);
   if (left.kind === right.kind && isScalar(left) && isScalar(right))
     return compareScalars(test, left, right);
   const fraction = compareFractions(frame, test, left, right, span);

@@ -10,6 +10,7 @@ import type { Frame } from "../state/frame.ts";
 import { freshId, type Scope } from "../state/scope.ts";
 import { demandConstant, obstaclesOf } from "../state/setup.ts";
 import { intTypeOf } from "../values/conversion.ts";
+import { isAlwaysPresent } from "../values/maybe.ts";
 import { nameAfterBinding } from "../values/naming.ts";
 import { type ClassValue, type Closure, constantOf, FALSE, int } from "../values/value.ts";
 import { isConstant, type Native, NOTHING, type Value } from "../values/value.ts";
@@ -71,9 +72,14 @@ export function variableDeclaration(frame: Frame, node: VariableDeclaration): vo
 }
 
 /** Without a type, the first assignment decides what it holds. */
-function declareEmpty(frame: Frame, { target, span }: Declarator, type: Type | undefined): void {
-  if (!type) return;
-  const value = intTypeOf(frame, type) ? int(0) : type.kind === "boolean" ? FALSE : NOTHING;
+function declareEmpty(
+  frame: Frame,
+  { target, span, annotation }: Declarator,
+  type: Type | undefined,
+): void {
+  if (!type || !annotation) return;
+  const zero = intTypeOf(frame, type) ? int(0) : type.kind === "boolean" ? FALSE : NOTHING;
+  const value = isAlwaysPresent(annotation) ? zero : NOTHING;
   destructure(frame, target, value, span, "declare");
 }
 

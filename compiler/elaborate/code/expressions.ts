@@ -6,6 +6,7 @@ import { findIntrinsic } from "../intrinsics/index.ts";
 import { inlineAssembly } from "../intrinsics/hardware.ts";
 import type { Frame, Use } from "../state/frame.ts";
 import { intTypeOf, refuseFraction, wrapTo } from "../values/conversion.ts";
+import { assumePresent } from "../values/maybe.ts";
 import { bool, int, INVALID, NOTHING, possibilitiesOf } from "../values/value.ts";
 import { runtimeInt, string, type Value } from "../values/value.ts";
 import { arithmetic, binary, negate, withInts } from "./arithmetic.ts";
@@ -191,7 +192,7 @@ function cast(frame: Frame, node: Cast, expected: Type | undefined, use: Use): V
   if (!intType) return value;
   if (value.kind === "fraction") return refuseFraction(frame, value.value, node.span);
   // `flag as unknown as number` is how TypeScript lets a boolean be counted.
-  const number = value.kind === "bool" ? runtimeInt(value.operand) : value;
+  const number = value.kind === "bool" ? runtimeInt(value.operand) : assumePresent(frame, value);
   if (number.kind !== "int") return number;
   return { ...wrapTo(frame, number, intType), hint: type, declared: undefined };
 }

@@ -6,6 +6,7 @@ import type { Expression, Index, Member } from "../../../lang/syntax/ast.ts";
 import { registerPlace, SYSTEM_REGISTERS } from "../intrinsics/hardware.ts";
 import type { Frame } from "../state/frame.ts";
 import { helpForKind } from "../values/conversion.ts";
+import { assumePresent } from "../values/maybe.ts";
 import { isNamedByUser, nameOf } from "../values/naming.ts";
 import { dispatch, select, switchOn } from "../values/select.ts";
 import { type Choice, type Closure, constantOf, describe, int } from "../values/value.ts";
@@ -182,6 +183,7 @@ function pick(frame: Frame, values: readonly Value[], index: Value, span: Span):
 export function readIndex(frame: Frame, object: Value, key: Value, span: Span): Value {
   if (object.kind === "unknown") return object;
   if (key.kind === "unknown") return key;
+  if (key.kind === "maybe") return readIndex(frame, object, assumePresent(frame, key), span);
   if (key.kind === "string") return readMember(frame, object, key.value, span);
   if (key.kind === "choice")
     return dispatch(frame, key, (option) => readIndex(frame, object, option, span));

@@ -39,6 +39,16 @@ export function partsOf(value: Value): ProbePart[] | undefined {
     return value.parts.map((part) => (typeof part === "string" ? part : { ...part }));
   if (value.kind === "int") return [{ value: value.operand, format: "number" }];
   if (value.kind === "bool") return [{ value: value.operand, format: "boolean" }];
+  if (value.kind === "maybe") {
+    const truths: Record<string, string> =
+      value.present.kind === "bool" ? { 0: "false", 1: "true" } : {};
+    return [
+      {
+        value: value.present.operand,
+        format: { names: { ...truths, [`${value.absent}`]: "undefined" } },
+      },
+    ];
+  }
   if (value.kind !== "choice") return undefined;
   const names = value.options.map(constantText);
   if (names.includes(undefined)) return undefined;

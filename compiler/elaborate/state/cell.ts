@@ -9,9 +9,10 @@ import { type Content, contentOf, CONTENTS, decode, encode } from "../values/con
 import { needsRam, storageTypeOf, widened } from "../values/content.ts";
 import { checkKind, helpForKind, intTypeOf, refuseFraction } from "../values/conversion.ts";
 import { refuseText, storeAs, wrapTo } from "../values/conversion.ts";
+import { ifPresent } from "../values/maybe.ts";
 import { withoutLiteral } from "../values/select.ts";
 import { describe, type Entity, INVALID, type IntValue, isConstant } from "../values/value.ts";
-import { isScalar, PENDING, type Value } from "../values/value.ts";
+import { isScalar, type Maybe, PENDING, type Value } from "../values/value.ts";
 import { ANY_BITS, Fact, type Verdict } from "./fact.ts";
 import { type Frame, NotConstant } from "./frame.ts";
 import type { Pass } from "./pass.ts";
@@ -201,14 +202,17 @@ export class Cell extends Fact<Content> {
     return { bits: intType.bits, signed: intType.signed };
   }
 
+  /** Takes a number's whole type as its range, so that the passes need not count up to it. */
   private widen(): void {
+    const { seen } = this;
     const isAlwaysInRam = this.options.changesOften || this.keptAtReset;
-    const isScalarOnly = this.seen.kind === "one" && isScalar(this.seen.value);
-    const content = isAlwaysInRam && isScalarOnly ? widened(this.seen) : this.seen;
-    if (content.kind === "bool") this.seen = content;
-    if (content.kind !== "int") return;
-    const type = this.intType ?? EXACT_TYPES.find((exact) => fits(content.range, exact));
-    this.seen = type ? { kind: "int", range: rangeOfType(type) } : content;
+    const content =
+      isAlwaysInRam && seen.kind === "one" && isScalar(seen.value) ? widened(seen) : seen;
+    const present = content.kind === "maybe" ? content.present : content;
+    this.seen = content;
+    if (present.kind !== "int") return;
+    const type = this.intType ?? EXACT_TYPES.find((exact) => fits(present.range, exact));
+    if (type) this.seen = CONTENTS.join(content, { kind: "int", range: rangeOfType(type) });
   }
 
   /** The value as it would be stored. */
@@ -219,11 +223,21 @@ export class Cell extends Fact<Content> {
       return this.takesFractions() ? value : refuseFraction(frame, value.value, span);
     const place = role === "result" ? `the result of \`${name}\`` : `\`${name}\``;
     if (this.type && checkKind(frame, value, this.type, span, place) === INVALID) return INVALID;
+    if (value.kind === "maybe" && value.present.kind === "int")
+      return this.convertOptional(frame, value, span);
     if (value.kind !== "int") return value;
     if (!isExact && (!this.type || this.type.kind === "unknown")) this.type = value.hint ?? NUMBER;
     this.intType = intTypeOf(frame, this.type);
     if (this.intType) return storeAs(frame, value, this.intType, span);
     return this.stores > 0 ? wrapTo(frame, value, WIDEST) : value;
+  }
+
+  private convertOptional(frame: Frame, value: Maybe, span: Span): Value {
+    const type = intTypeOf(frame, this.type) ?? (this.options.isExact ? undefined : NUMBER);
+    if (type && value.present.kind === "int" && !fits(value.present.range, type))
+      return ifPresent(frame, value, (present) => this.convert(frame, present, span));
+    this.convert(frame, value.present, span);
+    return value;
   }
 
   /** A fraction may pass through on its way to a compile-time option. */

@@ -5,16 +5,19 @@ import { contains, type Range, typeFor, union } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
 import type { Lattice } from "../state/fact.ts";
 import type { Frame } from "../state/frame.ts";
+import { ifPresent } from "./maybe.ts";
 import { lookUp } from "./tables.ts";
 import { identityOf, INVALID, isConstant, isSameConstant, isScalar, isStatic } from "./value.ts";
-import { int, PENDING, runtimeInt, type Static, type Value } from "./value.ts";
+import { int, NOTHING, PENDING, runtimeInt, type Static, type Value } from "./value.ts";
+
+type Scalars = { readonly kind: "int"; readonly range: Range } | { readonly kind: "bool" };
 
 export type Content =
   | { readonly kind: "none" }
   /** Always this constant, so it needs no RAM. */
   | { readonly kind: "one"; readonly value: Value }
-  | { readonly kind: "int"; readonly range: Range }
-  | { readonly kind: "bool" }
+  | Scalars
+  | { readonly kind: "maybe"; readonly present: Scalars }
   /** Kept as an index into `options`. */
   | { readonly kind: "options"; readonly options: readonly Static[] }
   /** Kinds of value that cannot share a place, or what an error left. */
@@ -40,8 +43,28 @@ export function widened(content: Content): Content {
 function generalise(value: Value): Content {
   if (value.kind === "int") return { kind: "int", range: value.range };
   if (value.kind === "bool") return ANY_BOOL;
+  if (value.kind === "maybe") return optional(generalise(value.present));
   if (value.kind === "choice") return { kind: "options", options: value.options };
   return isStatic(value) ? { kind: "options", options: [value] } : CLASH;
+}
+
+function optional(present: Content): Content {
+  return present.kind === "int" || present.kind === "bool" ? { kind: "maybe", present } : CLASH;
+}
+
+function isOnlyNothing(content: Content): boolean {
+  return content.kind === "options" && content.options.every((option) => option === NOTHING);
+}
+
+function joinOptional(a: Content, b: Content): Content {
+  const presentOf = (content: Content): Content =>
+    content.kind === "maybe" ? content.present : isOnlyNothing(content) ? NONE : content;
+  const present = join(presentOf(a), presentOf(b));
+  return a.kind === "maybe" && present === a.present ? a : optional(present);
+}
+
+export function absentOf(present: Scalars): bigint {
+  return present.kind === "int" ? present.range.max + 1n : 2n;
 }
 
 /** Returns `a` itself if `b` adds nothing, so that the order of its options holds. */
@@ -53,7 +76,10 @@ function join(a: Content, b: Content): Content {
   if (x.kind === "bool" && y.kind === "bool") return x;
   if (x.kind === "int" && y.kind === "int")
     return contains(x.range, y.range) ? x : { kind: "int", range: union(x.range, y.range) };
-  if (x.kind !== "options" || y.kind !== "options") return CLASH;
+  if (x.kind !== "options" || y.kind !== "options")
+    return [x, y].some((side) => side.kind === "maybe" || isOnlyNothing(side))
+      ? joinOptional(x, y)
+      : CLASH;
   const known = positionsOf(x.options);
   const added = y.options.filter((option) => !known.has(identityOf(option)));
   return added.length === 0 ? x : { kind: "options", options: [...x.options, ...added] };
@@ -76,11 +102,18 @@ export function positionsOf(options: readonly Static[]): ReadonlyMap<unknown, nu
 }
 
 export function needsRam(content: Content): boolean {
-  return content.kind === "int" || content.kind === "bool" || content.kind === "options";
+  return content.kind !== "none" && content.kind !== "one" && content.kind !== "invalid";
 }
 
 export function storageTypeOf(content: Content): IntType {
   if (content.kind === "int") return typeFor(content.range);
+  if (content.kind === "maybe") {
+    const { present } = content;
+    return typeFor({
+      min: present.kind === "int" ? present.range.min : 0n,
+      max: absentOf(present),
+    });
+  }
   if (content.kind !== "options") return BOOLEAN;
   return typeFor({ min: 0n, max: BigInt(content.options.length - 1) });
 }
@@ -88,12 +121,25 @@ export function storageTypeOf(content: Content): IntType {
 /** What to store so that a place with this content holds `value`. */
 export function encode(frame: Frame, content: Content, value: Value): Operand {
   if (isScalar(value)) return value.operand;
+  if (content.kind === "maybe") return encodeOptional(frame, absentOf(content.present), value);
   if (content.kind !== "options") return constant(0);
   const known = positionsOf(content.options);
   const position = (option: Static): number => known.get(identityOf(option)) ?? 0;
   if (value.kind !== "choice") return constant(isStatic(value) ? position(value) : 0);
   const renumbered = value.options.map((option) => int(position(option)));
   return lookUp(frame, renumbered, value.index, "references").operand;
+}
+
+function encodeOptional(frame: Frame, absent: bigint, value: Value): Operand {
+  if (value.kind !== "maybe") return constant(absent);
+  if (value.absent === absent) return value.present.operand;
+  const recoded = ifPresent(
+    frame,
+    value,
+    ({ operand }) => runtimeInt(operand),
+    () => int(absent),
+  );
+  return isScalar(recoded) ? recoded.operand : constant(absent);
 }
 
 /** The value of a place with this content. `load` is called only if it lies in RAM. */
@@ -109,6 +155,12 @@ export function decode(content: Content, load: () => Operand): Value {
       return runtimeInt(load(), content.range);
     case "bool":
       return { kind: "bool", operand: load() };
+    case "maybe": {
+      const present = decode(content.present, load);
+      return isScalar(present)
+        ? { kind: "maybe", present, absent: absentOf(content.present) }
+        : INVALID;
+    }
     case "options":
       return { kind: "choice", options: content.options, index: load() };
   }

@@ -4,6 +4,7 @@ import type { Span } from "../../../lang/source.ts";
 import { type IntType, intTypeHolding, NUMBER, type Type } from "../../../lang/types.ts";
 import { fits, rangeOfType, wrap, wrapRange } from "../../ir/ranges.ts";
 import type { Frame } from "../state/frame.ts";
+import { assumePresent } from "./maybe.ts";
 import { describe, int, type IntValue, INVALID, NOTHING, possibilitiesOf } from "./value.ts";
 import { runtimeInt, type Value } from "./value.ts";
 
@@ -49,6 +50,7 @@ export function storeAs(frame: Frame, value: IntValue, type: IntType, span: Span
 /** The value if it is a whole number; otherwise an error that says what `user` needs. */
 export function requireInt(frame: Frame, value: Value, span: Span, user: string): Value {
   if (value.kind === "int" || value.kind === "unknown") return value;
+  if (value.kind === "maybe" && value.present.kind === "int") return assumePresent(frame, value);
   if (value.kind === "fraction") return refuseFraction(frame, value.value, span);
   const help =
     value.kind === "bool"
@@ -78,11 +80,9 @@ export function refuseText(frame: Frame, span: Span): Value {
 export function helpForKind(value: Value, otherwise: string): string {
   if (value.kind === "promise") return "Write `await` before it to wait for its result.";
   if (value.kind === "closure") return "To call the function, write `()` after it.";
-  if (value.kind !== "nothing" && value.kind !== "mixed") return otherwise;
-  return (
-    "A number or boolean takes only its own bits in RAM, so it cannot also be undefined or of " +
-    "another type: test with `if` first, or use a spare value such as -1."
-  );
+  if (value.kind === "nothing") return "Give it a value first, or a default with `??`.";
+  if (value.kind !== "mixed") return otherwise;
+  return "Give both sides of `?:`, `&&` or `||` the same type, or write an `if`.";
 }
 
 const KINDS_OF_TYPE: Partial<Record<Type["kind"], readonly Value["kind"][]>> = {

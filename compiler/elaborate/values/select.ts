@@ -75,7 +75,8 @@ export function select(
   if (!values.every(isConstant)) return switchOn(frame, index, values.length, (at) => values[at]);
   if (values.every(isStatic)) return selectStatic(frame, values, index);
   const [{ kind }] = values;
-  if (!values.every(isScalar) || values.some((value) => value.kind !== kind)) return MIXED;
+  if (!values.every(isScalar) || values.some((value) => value.kind !== kind))
+    return switchOn(frame, index, values.length, (at) => values[at]);
   const found = lookUp(frame, values, index, name);
   return kind === "int" ? found : { kind: "bool", operand: found.operand };
 }

@@ -34,6 +34,13 @@ export interface BoolValue {
   readonly operand: Operand;
 }
 
+/** A number or boolean that is undefined when its operand is `absent`. */
+export interface Maybe {
+  readonly kind: "maybe";
+  readonly present: IntValue | BoolValue;
+  readonly absent: bigint;
+}
+
 /** Has an identity, which lasts from one pass to the next. */
 export interface Entity {
   readonly id: number;
@@ -153,7 +160,7 @@ export interface UnknownValue {
   readonly isPending: boolean;
 }
 
-export type Value = IntValue | BoolValue | Static | Choice | TextValue | UnknownValue;
+export type Value = IntValue | BoolValue | Maybe | Static | Choice | TextValue | UnknownValue;
 
 export const NOTHING: Static = { kind: "nothing" };
 export const MIXED: Static = { kind: "mixed" };
@@ -185,7 +192,13 @@ export function isScalar(value: Value): value is IntValue | BoolValue {
 
 export function isStatic(value: Value): value is Static {
   const { kind } = value;
-  return !isScalar(value) && kind !== "choice" && kind !== "text" && kind !== "unknown";
+  return (
+    !isScalar(value) &&
+    kind !== "maybe" &&
+    kind !== "choice" &&
+    kind !== "text" &&
+    kind !== "unknown"
+  );
 }
 
 export function isConstant(value: Value): boolean {
@@ -215,10 +228,11 @@ export function isSameConstant(a: Value, b: Value): boolean {
 
 /** Each thing that the value may be. */
 export function possibilitiesOf(value: Value): readonly Value[] {
+  if (value.kind === "maybe") return [value.present, NOTHING];
   return value.kind === "choice" ? value.options : [value];
 }
 
-const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native">, string> = {
+const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native" | "maybe">, string> = {
   int: "a number",
   bool: "a boolean",
   nothing: "undefined",
@@ -237,6 +251,7 @@ const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native">, string> 
 /** For messages: "a number". */
 export function describe(value: Value): string {
   if (value.kind === "native") return `\`${value.name}\``;
+  if (value.kind === "maybe") return describe(value.present);
   if (value.kind !== "choice") return DESCRIPTIONS[value.kind];
   return describe(value.options.find((option) => option !== NOTHING) ?? NOTHING);
 }
