@@ -18,10 +18,9 @@ import { wordCount } from "../assembler/statement.ts";
 import type { Declaration, Origin, RamArray, Variable } from "../ir/ir.ts";
 import type { MachinePlace, MachineProgram } from "../machine/machine.ts";
 import { userOrigin } from "./code.ts";
-import type { RomEntry } from "./linked.ts";
+import type { PlacedInstruction, RomEntry } from "./linked.ts";
 import { IntervalBuilder, intersection, type Intervals } from "./ram/intervals.ts";
 import { addressOf, isOverlaid, type RamLayout } from "./ram/layout.ts";
-import type { WrittenInstruction } from "./write-assembly.ts";
 
 const MOST_AWAIT_LENGTH = 80;
 
@@ -29,7 +28,7 @@ export interface Build {
   program: MachineProgram;
   ram: RamLayout;
   assembly: Assembly;
-  instructions: WrittenInstruction[];
+  instructions: PlacedInstruction[];
   regions: RomEntry[];
   parts: BoardPart[];
 }

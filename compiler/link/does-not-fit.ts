@@ -6,12 +6,12 @@ import type { Span } from "../../lang/source.ts";
 import type { DataBlock } from "../ir/ir.ts";
 import type { MachineProgram } from "../machine/machine.ts";
 import type { LinkSettings } from "./linked.ts";
-import { counted } from "./map-text.ts";
-import { type Needs, objectsByOwner, smallestPartFor } from "./memory-map.ts";
+import { declaredObjects, type Needs, smallestPartFor } from "./memory-map.ts";
 import type { RamAllocation } from "./ram/allocate.ts";
 import { isDataBlock, isSound } from "./rom/data.ts";
 import { FLASH_BYTES } from "./rom/flash.ts";
 import { sizeOf } from "./rom/items.ts";
+import { counted } from "./text.ts";
 import type { Layout } from "./write-assembly.ts";
 
 const USERS_LISTED = 5;
@@ -42,14 +42,14 @@ export function reportRam(
   { release }: LinkSettings,
   diagnostics: Diagnostics,
 ): void {
-  const users = objectsByOwner(program, layout.lifetimes.keys()).map(
-    ({ name, declaration, objects }) => ({
-      name: declaration?.owner ? `${name} in ${declaration.owner}` : name,
-      size: [...objects].reduce((sum, object) => sum + object.size, 0),
-      span: declaration?.span,
-    }),
-  );
-  const { largest, span } = blame(users, "nibble");
+  const users = [...declaredObjects(program, layout)].map(([{ name, owner, span }, objects]) => ({
+    name: owner ? `${name} in ${owner}` : name,
+    size: [...objects].reduce((sum, object) => sum + object.size, 0),
+    span,
+  }));
+  const unnamed = used - users.reduce((sum, { size }) => sum + size, 0);
+  const temporaries = unnamed > 0 ? [{ name: "temporaries", size: unnamed }] : [];
+  const { largest, span } = blame([...users, ...temporaries], "nibble");
   const problem =
     used > RAM_NIBBLES
       ? `The program needs ${counted(used, "nibble")} of RAM, ${used - RAM_NIBBLES} more than the chip's ${RAM_NIBBLES}.`

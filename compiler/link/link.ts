@@ -85,7 +85,7 @@ export function link(
       stack: { used: stack.used, size: STACK_SLOTS },
     },
     map: {
-      ram: mapRam(program, ram),
+      ...mapRam(program, ram),
       rom: regions,
       stack,
       smallestPart: smallestPartFor(needs) ?? part,

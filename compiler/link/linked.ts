@@ -6,7 +6,8 @@ import type { Part } from "../../chip/parts.ts";
 import type { Rom } from "../../chip/rom.ts";
 import type { Span } from "../../lang/source.ts";
 import type { Statement } from "../assembler/statement.ts";
-import type { DataBlock, Origin } from "../ir/ir.ts";
+import type { DataBlock, Declaration, Origin } from "../ir/ir.ts";
+import type { MachineFunction, MachineInstruction, RamObject } from "../machine/machine.ts";
 
 export interface LinkSettings {
   release: boolean;
@@ -27,12 +28,8 @@ export interface Usage {
 }
 
 export interface RamEntry {
-  name: string;
-  /** The function that declares it. */
-  owner?: string;
-  type?: string;
-  /** Where it is declared; absent for the compiler's temporaries. */
-  span?: Span;
+  declaration: Declaration;
+  objects: ReadonlySet<RamObject>;
   addresses: RamAddress[];
   /** Something else uses one of its nibbles at other times. */
   isOverlaid: boolean;
@@ -63,18 +60,22 @@ export interface StackUse {
 /** Where everything went. */
 export interface MemoryMap {
   ram: RamEntry[];
+  /** The nibbles that only the compiler's own temporaries and task states use. */
+  scratch: RamAddress[];
   rom: RomEntry[];
   stack: StackUse;
   /** The part with the least ROM that has room, and the pins and flash port that are used. */
   smallestPart: Part;
 }
 
-/** An instruction of the ROM, and the reason for it. */
+/** An instruction of the ROM, and what it came from. */
 export interface PlacedInstruction {
   /** Index into `statements` and `addresses`. */
   statement: number;
   origin: Origin;
-  why?: string;
+  fn: MachineFunction;
+  /** Absent for the skip that governs the next instruction. */
+  source?: MachineInstruction;
 }
 
 export interface Linked {

@@ -2,20 +2,17 @@
 
 import type { RamAddress } from "../../chip/debug-info.ts";
 import { hex } from "../../chip/hex.ts";
-import { displayWidth, printable } from "../../lang/format-diagnostic.ts";
-import type { Linked, RamEntry, RomEntry, StackUse } from "./linked.ts";
+import { printable } from "../../lang/format-diagnostic.ts";
+import type { Declaration } from "../ir/ir.ts";
+import type { Linked, MemoryMap, RomEntry, StackUse } from "./linked.ts";
 import { operandOf, pageOf } from "./ram/layout.ts";
-
-/** Such as "1,024 words". */
-export function counted(count: number, unit: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${unit}${count === 1 ? "" : "s"}`;
-}
+import { columns, counted, joinSections } from "./text.ts";
 
 export function formatMap({ map, usage }: Linked): string {
   const { code, tables, sound, size } = usage.rom;
   const inFlash = map.rom.filter((entry) => entry.inFlash);
   const sections = [
-    [`RAM: ${usage.ram.used} of ${counted(usage.ram.size, "nibble")}`, ...ramLines(map.ram)],
+    [`RAM: ${usage.ram.used} of ${counted(usage.ram.size, "nibble")}`, ...ramLines(map)],
     [
       `ROM: ${counted(code + tables + sound, "word")} of ${counted(size, "word")}`,
       ...romLines(
@@ -27,10 +24,7 @@ export function formatMap({ map, usage }: Linked): string {
     [`Stack: ${map.stack.used} of ${counted(usage.stack.size, "slot")}`, ...stackLines(map.stack)],
     [`The smallest part that holds it is the ${map.smallestPart.name}.`],
   ];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.map(printable).join("\n")}\n`)
-    .join("\n");
+  return joinSections(sections);
 }
 
 /** Such as "page 0: 0x08-0x0B, 0x10". */
@@ -48,28 +42,25 @@ export function formatRamPlace(addresses: RamAddress[]): string {
   return text;
 }
 
-export function describeVariable({ name, type, owner, span }: RamEntry): string {
-  return `${name}: ${type}${owner ? ` in ${owner}` : ""}${span?.file.isLibrary ? " (library)" : ""}`;
+/** Such as "score: u8 in addPoint". */
+export function describeVariable({ name, typeText, owner, span }: Declaration): string {
+  const where = owner ? ` in ${owner}` : "";
+  return `${name}: ${typeText}${where}${span.file.isLibrary ? " (library)" : ""}`;
 }
 
-function ramLines(entries: RamEntry[]): string[] {
-  const declared = entries.filter((entry) => entry.span);
-  const rows = declared.map((entry) => [
-    describeVariable(entry),
-    counted(entry.addresses.length, "nibble"),
-    formatRamPlace(entry.addresses) + (entry.isOverlaid ? " (overlaid)" : ""),
+function ramLines({ ram, scratch }: MemoryMap): string[] {
+  const rows = ram.map(({ declaration, addresses, isOverlaid }) => [
+    describeVariable(declaration),
+    counted(addresses.length, "nibble"),
+    formatRamPlace(addresses) + (isOverlaid ? " (overlaid)" : ""),
   ]);
-  const named = new Set(declared.flatMap((entry) => entry.addresses));
-  const rest = [...new Set(entries.flatMap((entry) => entry.addresses))].filter(
-    (address) => !named.has(address),
-  );
-  if (rest.length > 0)
+  if (scratch.length > 0)
     rows.push([
       "temporaries and task states",
-      counted(rest.length, "nibble"),
-      formatRamPlace(rest),
+      counted(scratch.length, "nibble"),
+      formatRamPlace(scratch),
     ]);
-  return columns(rows);
+  return columns(rows, [1]);
 }
 
 function romLines(entries: RomEntry[], unit: string): string[] {
@@ -80,6 +71,7 @@ function romLines(entries: RomEntry[], unit: string): string[] {
       kind,
       name,
     ]),
+    [1],
   );
 }
 
@@ -91,19 +83,5 @@ function stackLines({ chain, interruptChain, dataPointers, slotless }: StackUse)
     lines.push(
       `  ${name} takes no slot: it ${by === "inlining" ? "is inlined" : `returns by ${by}`}`,
     );
-  return lines;
-}
-
-/** The second column holds sizes, and is set to the right. */
-function columns(rows: string[][]): string[] {
-  const widths: number[] = [];
-  for (const row of rows)
-    row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, displayWidth(cell))));
-  return rows.map((row) => {
-    const cells = row.map((cell, at) => {
-      const padding = " ".repeat(widths[at] - displayWidth(cell));
-      return at === 1 ? padding + cell : cell + padding;
-    });
-    return `  ${cells.join("  ")}`.trimEnd();
-  });
+  return lines.map((line) => printable(line));
 }

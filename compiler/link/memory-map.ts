@@ -5,53 +5,47 @@ import { portDataRegister, SFR } from "../../chip/registers.ts";
 import type { BoardPart } from "../../chip/debug-info.ts";
 import type { Assembly } from "../assembler/assemble.ts";
 import { wordCount } from "../assembler/statement.ts";
-import type { Declaration, RamArray, Variable } from "../ir/ir.ts";
+import type { Declaration } from "../ir/ir.ts";
 import type { MachineProgram, RamObject } from "../machine/machine.ts";
 import { type Code, forEachInstruction } from "./code.ts";
-import type { RamEntry, RomEntry } from "./linked.ts";
+import type { MemoryMap, PlacedInstruction, RamEntry, RomEntry } from "./linked.ts";
 import { isOverlaid, nibblesOf, type RamLayout } from "./ram/layout.ts";
 import { isSound, type PlacedData } from "./rom/data.ts";
-import type { Layout, WrittenInstruction } from "./write-assembly.ts";
+import type { Layout } from "./write-assembly.ts";
 
-/** The objects of each declared variable, or of each other thing that the source does not name. */
-export function objectsByOwner(
+/** The objects of each declared variable. Several booleans may be packed into one object. */
+export function declaredObjects(
   { places }: MachineProgram,
-  objects: Iterable<RamObject>,
-): { name: string; declaration?: Declaration; objects: Set<RamObject> }[] {
-  const owners = new Map<Declaration | Variable | RamArray | RamObject, Set<RamObject>>();
-  const wanted = new Set(objects);
-  const add = (source: Variable | RamArray | undefined, object: RamObject): void => {
-    const owner = source?.declaration ?? source ?? object;
-    owners.set(owner, (owners.get(owner) ?? new Set()).add(object));
+  { lifetimes }: RamLayout,
+): Map<Declaration, Set<RamObject>> {
+  const declared = new Map<Declaration, Set<RamObject>>();
+  const add = (declaration: Declaration | undefined, object: RamObject): void => {
+    if (declaration && lifetimes.has(object))
+      declared.set(declaration, (declared.get(declaration) ?? new Set()).add(object));
   };
-  // Several booleans may be packed into one object, which `source` cannot tell.
-  const unclaimed = new Set(wanted);
-  for (const [source, list] of places)
-    for (const place of source.declaration ? list : [])
-      for (const { object } of "nibbles" in place ? place.nibbles : []) {
-        if (wanted.has(object)) add(source, object);
-        unclaimed.delete(object);
-      }
-  for (const object of unclaimed) add(object.source, object);
-  return [...owners].map(([owner, owned]) => ({
-    name: owner.name,
-    declaration: "typeText" in owner ? owner : undefined,
-    objects: owned,
-  }));
+  for (const [{ declaration }, list] of places)
+    for (const place of declaration ? list : [])
+      for (const { object } of "nibbles" in place ? place.nibbles : []) add(declaration, object);
+  for (const object of lifetimes.keys()) add(object.source?.declaration, object);
+  return declared;
 }
 
 /** In order of address. */
-export function mapRam(program: MachineProgram, ram: RamLayout): RamEntry[] {
-  return objectsByOwner(program, ram.addresses.keys())
-    .map(({ name, declaration, objects }) => ({
-      name,
-      owner: declaration?.owner,
-      type: declaration?.typeText,
-      span: declaration?.span,
-      addresses: [...new Set([...objects].flatMap((object) => nibblesOf(ram, object)))],
-      isOverlaid: [...objects].some((object) => isOverlaid(ram, object)),
-    }))
-    .sort((a, b) => a.addresses[0] - b.addresses[0]);
+export function mapRam(
+  program: MachineProgram,
+  ram: RamLayout,
+): Pick<MemoryMap, "ram" | "scratch"> {
+  const entries = [...declaredObjects(program, ram)].map(([declaration, objects]): RamEntry => ({
+    declaration,
+    objects,
+    addresses: [...new Set([...objects].flatMap((object) => nibblesOf(ram, object)))],
+    isOverlaid: [...objects].some((object) => isOverlaid(ram, object)),
+  }));
+  const named = new Set(entries.flatMap((entry) => entry.addresses));
+  return {
+    ram: entries.sort((a, b) => a.addresses[0] - b.addresses[0]),
+    scratch: [...ram.tenants.keys()].filter((address) => !named.has(address)),
+  };
 }
 
 export function dataEntry({ data, address }: PlacedData, inFlash: boolean): RomEntry {
@@ -63,7 +57,7 @@ export function dataEntry({ data, address }: PlacedData, inFlash: boolean): RomE
 /** The ROM in order of address, then the flash. A function has an entry for each stretch. */
 export function mapRom(
   { data, flash }: Layout,
-  instructions: WrittenInstruction[],
+  instructions: PlacedInstruction[],
   { statements, addresses }: Assembly,
 ): RomEntry[] {
   const entries: RomEntry[] = [];

@@ -8,9 +8,12 @@ import type { MachineBlock, Nibble, RamObject, RomTable, RomTarget } from "../ma
 import { type Data, isBlock } from "./rom/data.ts";
 import type { Label, Step } from "./rom/items.ts";
 
+const NO_OPERANDS: readonly Expression[] = [];
+
 export class Operands {
   private readonly names = new SymbolNames();
   private readonly given = new Map<Label | RamObject | Data, string>();
+  private readonly bareNames = new Map<string, readonly Expression[]>();
 
   constructor(private readonly labels: Map<MachineBlock, Label>) {}
 
@@ -21,14 +24,21 @@ export class Operands {
     return name;
   }
 
-  of({ instruction: { mnemonic, operand }, target }: Step): Expression[] {
-    if (OPERAND_FIELDS[INSTRUCTIONS[mnemonic].operand].length === 0) return [];
-    if (target) return [symbol(this.nameOf(target))];
+  /** Lets `object` go by the name of another, which has the same address. */
+  alias(object: RamObject, other: RamObject): void {
+    this.given.set(object, this.nameOf(other));
+  }
+
+  of({ instruction: { mnemonic, operand }, target }: Step): readonly Expression[] {
+    if (OPERAND_FIELDS[INSTRUCTIONS[mnemonic].operand].length === 0) return NO_OPERANDS;
+    if (target) return this.named(target);
     switch (operand?.kind) {
       case "literal":
         return [operand.symbol === undefined ? operand.value : symbolicValue(operand.symbol)];
       case "ram":
-        return [this.nibble(operand.nibble)];
+        return operand.nibble.offset === 0
+          ? this.named(operand.nibble.object)
+          : [this.nibble(operand.nibble)];
       case "memoryRegister":
         return [symbol(MEMORY_REGISTERS[operand.address].name)];
       case "register": {
@@ -49,6 +59,14 @@ export class Operands {
     const address = this.address(word.target, word.offset);
     const shifted = word.shift === 0 ? address : binary(address, ">>", word.shift);
     return binary(shifted, "&", 2 ** word.bits - 1);
+  }
+
+  /** Most operands are a bare name, so each name has one list that all its instructions share. */
+  private named(thing: Label | RamObject): readonly Expression[] {
+    const name = this.nameOf(thing);
+    let operands = this.bareNames.get(name);
+    if (!operands) this.bareNames.set(name, (operands = [symbol(name)]));
+    return operands;
   }
 
   private nibble(nibble: Nibble): Expression {

@@ -5,9 +5,10 @@ import { BANK_WORDS, INTERRUPT_VECTOR, RESET_VECTOR } from "../../chip/parts.ts"
 import type { Span } from "../../lang/source.ts";
 import type { Expression, Statement } from "../assembler/statement.ts";
 import type { DataBlock, Origin } from "../ir/ir.ts";
-import type { MachineFunction, MachineInstruction, RamObject } from "../machine/machine.ts";
+import type { MachineFunction, RamObject } from "../machine/machine.ts";
 import { userOrigin } from "./code.ts";
 import type { Linked, PlacedInstruction } from "./linked.ts";
+import { describeVariable } from "./map-text.ts";
 import { Operands } from "./operands.ts";
 import { operandOf, pageOf, type RamLayout } from "./ram/layout.ts";
 import { selectBankOf } from "./rom/banks.ts";
@@ -27,15 +28,10 @@ export interface Layout {
   flash: FlashLayout;
 }
 
-export interface WrittenInstruction extends PlacedInstruction {
-  fn: MachineFunction;
-  /** Absent for the skip before it. */
-  source?: MachineInstruction;
-}
-
-export interface WrittenAssembly extends Pick<Linked, "statements" | "dataBlocks" | "flashBlocks"> {
-  instructions: WrittenInstruction[];
-}
+export type WrittenAssembly = Pick<
+  Linked,
+  "statements" | "instructions" | "dataBlocks" | "flashBlocks"
+>;
 
 export function writeAssembly(layout: Layout, target: Statement): WrittenAssembly {
   return new Writer(layout).write(target);
@@ -43,7 +39,7 @@ export function writeAssembly(layout: Layout, target: Statement): WrittenAssembl
 
 class Writer {
   private readonly statements: Statement[] = [];
-  private readonly instructions: WrittenInstruction[] = [];
+  private readonly instructions: PlacedInstruction[] = [];
   private readonly dataBlocks = new Map<Statement, DataBlock>();
   private readonly operands: Operands;
   private lastOrigin: Origin | undefined;
@@ -81,18 +77,28 @@ class Writer {
   private writeRam(): void {
     const objects = [...this.layout.ram.addresses];
     for (const [object] of objects) if (isUsers(object)) this.operands.nameOf(object);
+    const namesakes = new Map<string, RamObject>();
     let page = -1;
     for (const [object, address] of objects.sort((a, b) => a[1] - b[1])) {
       if (pageOf(address) !== page)
         this.heading(
           `RAM page ${(page = pageOf(address))}. Names with one address take turns at it.`,
         );
+      // Hundreds of temporaries may have one name and one address; one line does for them all.
+      const comment = about(object);
+      const key = `${address} ${object.name} ${comment}`;
+      const namesake = namesakes.get(key);
+      if (namesake) {
+        this.operands.alias(object, namesake);
+        continue;
+      }
+      namesakes.set(key, object);
       const name = this.operands.nameOf(object);
       this.statements.push({
         kind: "equ",
         name,
         value: operandOf(address),
-        comment: about(object),
+        comment,
       });
     }
   }
@@ -150,10 +156,10 @@ class Writer {
     const { span } = origin;
     if (unless) {
       const operands: Expression[] = unless.operand === undefined ? [] : [unless.operand];
-      instructions.push({ statement: statements.length, origin, why: undefined, fn });
+      instructions.push({ statement: statements.length, origin, fn });
       statements.push({ kind: "instruction", mnemonic: unless.mnemonic, operands, span });
     }
-    instructions.push({ statement: statements.length, origin, why, fn, source });
+    instructions.push({ statement: statements.length, origin, fn, source });
     const operands = this.operands.of(step);
     statements.push({ kind: "instruction", mnemonic, operands, span, comment: why });
   }
@@ -208,8 +214,7 @@ function isUsers({ source }: RamObject): boolean {
 function about({ source, size }: RamObject): string | undefined {
   const nibbles = size > 1 ? `${size} nibbles` : undefined;
   if (!source?.declaration) return nibbles;
-  const { name, typeText, owner } = source.declaration;
-  return `${nibbles ? `${nibbles} of ` : ""}${name}: ${typeText}${owner ? ` in ${owner}` : ""}`;
+  return `${nibbles ? `${nibbles} of ` : ""}${describeVariable(source.declaration)}`;
 }
 
 /** Without its folders, so that the assembly is the same wherever it is built. */

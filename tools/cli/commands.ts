@@ -16,4 +16,6 @@ export const COMMANDS: readonly Entry[] = [
   ["build", "write the ROM, its assembly and a listing", () => import("./commands/build.ts")],
   ["check", "report a program's mistakes, and write nothing", () => import("./commands/check.ts")],
   ["disasm", "print a ROM as assembly", () => import("./commands/disasm.ts")],
+  ["explain", "explain a program's code, an instruction, a register or a diagnostic", () => import("./commands/explain.ts")],
+  ["export", "write the files for the vendor's tools", () => import("./commands/export.ts")],
 ];

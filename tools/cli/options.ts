@@ -21,8 +21,11 @@ export function takesProgram(
   command: Command,
   kinds: string = "source (.ny6.ts), assembly (.asm) or ROM (.rom)",
 ): Command {
+  return takesBuildFlags(command.argument("<file>", kinds));
+}
+
+export function takesBuildFlags(command: Command): Command {
   return command
-    .argument("<file>", kinds)
     .option(
       "--release",
       "leave out run-time checks, console.log and assert; make the code smallest",

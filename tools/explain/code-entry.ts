@@ -5,6 +5,8 @@ export interface Example {
   readonly language?: "assembly";
   /** Other files that it names: text, or a sound or MIDI file made on the spot. */
   readonly files?: Readonly<Record<string, string | (() => Uint8Array)>>;
+  /** Where the fault lies in how `ny6` is called: its arguments. */
+  readonly command?: string;
 }
 
 /** What `ny6 explain CODE` says. A test builds and runs both examples. */
@@ -13,6 +15,7 @@ export interface CodeEntry {
   readonly kind: "error" | "warning" | "fault";
   readonly title: string;
   readonly reason: string;
-  readonly wrong: Example;
-  readonly mended: Example;
+  /** Both are absent only where no program is known to cause it. */
+  readonly wrong?: Example;
+  readonly mended?: Example;
 }

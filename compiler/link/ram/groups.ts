@@ -78,26 +78,71 @@ export function measureAffinities(groups: Group[], flow: Flow): void {
   }
 }
 
-/** Joins groups into clusters, strongest affinity first, and shares those out among the pages. */
+interface Cluster {
+  readonly groups: Group[];
+  load: number;
+  readonly affinities: Map<Cluster, number>;
+}
+
+/**
+ * In each round a cluster joins the neighbour that pulls hardest. Their affinities add up, so that
+ * many weak ties between two clusters come to count as one strong one.
+ */
+function formClusters(groups: Group[], capacity: number): Cluster[] {
+  const clusterOf = new Map<Group, Cluster>(
+    groups.map((group) => [group, { groups: [group], load: group.load, affinities: new Map() }]),
+  );
+  for (const [group, { affinities }] of clusterOf)
+    for (const [other, cost] of group.affinities) affinities.set(clusterOf.get(other)!, cost);
+
+  const clusters = new Set(clusterOf.values());
+  const join = (a: Cluster, b: Cluster): void => {
+    const [kept, gone] = a.groups.length < b.groups.length ? [b, a] : [a, b];
+    kept.load += gone.load;
+    for (const group of gone.groups) kept.groups.push(group);
+    for (const [other, cost] of gone.affinities) {
+      other.affinities.delete(gone);
+      if (other === kept) continue;
+      const sum = (kept.affinities.get(other) ?? 0) + cost;
+      kept.affinities.set(other, sum);
+      other.affinities.set(kept, sum);
+    }
+    clusters.delete(gone);
+  };
+  const strongestTie = (cluster: Cluster): { other?: Cluster; cost: number } => {
+    let best: { other?: Cluster; cost: number } = { cost: 0 };
+    for (const [other, cost] of cluster.affinities) {
+      const fits = cluster.load === 0 || other.load === 0 || cluster.load + other.load <= capacity;
+      if (fits && cost > best.cost) best = { other, cost };
+    }
+    return best;
+  };
+
+  // What takes no lasting room simply follows its strongest tie.
+  for (const start of [...clusters]) {
+    const { other } = clusters.has(start) && start.load === 0 ? strongestTie(start) : {};
+    if (other) join(start, other);
+  }
+  for (let count = Infinity; clusters.size < count;) {
+    count = clusters.size;
+    const joined = new Set<Cluster>();
+    const ties = [...clusters].map((cluster) => ({ cluster, ...strongestTie(cluster) }));
+    for (const { cluster, other } of ties.sort((a, b) => b.cost - a.cost)) {
+      if (!other || joined.has(cluster) || !clusters.has(other)) continue;
+      if (joined.has(other) && cluster.load > 0) continue;
+      joined.add(cluster).add(other);
+      join(cluster, other);
+    }
+  }
+  return [...clusters];
+}
+
+/** Shares the clusters out among the pages. */
 export function chooseHomes(groups: Group[]): void {
   const total = groups.reduce((sum, group) => sum + group.load, 0);
   const capacity = Math.max(PAGE_NIBBLES - HEADROOM, Math.ceil(total / RAM_PAGES));
-  const clusterOf = new Map(groups.map((group) => [group, { groups: [group], load: group.load }]));
-  const pairs = groups.flatMap((a) => [...a.affinities].map(([b, cost]) => ({ a, b, cost })));
-  for (const { a, b } of pairs.sort((x, y) => y.cost - x.cost)) {
-    let [large, small] = [clusterOf.get(a)!, clusterOf.get(b)!];
-    if (large === small) continue;
-    if (large.load > 0 && small.load > 0 && large.load + small.load > capacity) continue;
-    if (large.groups.length < small.groups.length) [large, small] = [small, large];
-    large.load += small.load;
-    for (const group of small.groups) {
-      large.groups.push(group);
-      clusterOf.set(group, large);
-    }
-  }
-
   const loads = Array.from({ length: RAM_PAGES }, () => 0);
-  for (const cluster of [...new Set(clusterOf.values())].sort((a, b) => b.load - a.load)) {
+  for (const cluster of formClusters(groups, capacity).sort((a, b) => b.load - a.load)) {
     const roomy = loads.findIndex((load) => load + cluster.load <= capacity);
     const home =
       cluster.groups.find((group) => group.fixedPage !== undefined)?.fixedPage ??

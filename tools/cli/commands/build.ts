@@ -79,7 +79,7 @@ function usageText(program: LoadedProgram): string {
   return [...lines, ...budget.map((line) => `  ${line}`)].join("\n");
 }
 
-function stageText(program: LoadedProgram, name: string): string {
+export function stageText(program: LoadedProgram, name: string): string {
   const stages = new Map(
     Object.entries({ ...program.build?.stages, asm: () => programText(program).assembly }),
   );

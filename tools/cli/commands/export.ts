@@ -9,7 +9,7 @@ import { NodeFiles } from "../../host/node-files.ts";
 import { readExisting, writeOutputs } from "../../host/outputs.ts";
 import { isStamped } from "../../host/stamp.ts";
 import { openProgram } from "../open-program.ts";
-import { examples, jsonOption, type ProgramFlags, takesProgram } from "../options.ts";
+import { examples, jsonOption, outputPath, type ProgramFlags, takesProgram } from "../options.ts";
 import { type Terminal, usageFailure } from "../terminal.ts";
 
 interface ExportFlags extends ProgramFlags {
@@ -21,7 +21,7 @@ export function define(command: Command, terminal: Terminal): void {
     command,
     "source (.ny6.ts), which is always built as for --release, or assembly (.asm)",
   )
-    .option("-o, --output <dir>", "where the files go", "export")
+    .option("-o, --output <dir>", "where the files go", outputPath, "export")
     .addOption(jsonOption())
     .addHelpText(
       "after",
@@ -41,7 +41,7 @@ async function exportFiles(file: string, flags: ExportFlags, terminal: Terminal)
   const { files, assumptions } = exportProgram(program);
 
   // The last export's sheet has the checksum of each file that it wrote, and so may be replaced.
-  const folder = flags.output.replaceAll("\\", "/");
+  const folder = flags.output;
   const sheetPath = join(folder, SHEET_NAME);
   const lastSheet = new TextDecoder().decode(readExisting(sheetPath));
   const outputs = files.map(({ path, bytes }) => ({

@@ -1,0 +1,75 @@
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { runFirmware } from "../../runtime/run.ts";
+import { CODES } from "../../tools/explain/codes.ts";
+import { loadProgram } from "../../tools/host/load.ts";
+import { memoryFiles } from "../../tools/host/memory-files.ts";
+import { ny6Json } from "./command.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "ny6-explain-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+/** What building and running an example gives, as "kind code". */
+async function outcomeOf({ source, language, files = {}, command }) {
+  const main = language ? "main.asm" : "main.ny6.ts";
+  const made = Object.entries(files).map(([name, file]) => [
+    name,
+    typeof file === "string" ? file : file(),
+  ]);
+  const contents = { [main]: source, ...Object.fromEntries(made) };
+  const described = (diagnostics) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
+  if (command) {
+    const folder = join(scratch, String(readdirSync(scratch).length));
+    mkdirSync(folder);
+    for (const [name, file] of Object.entries(contents)) writeFileSync(join(folder, name), file);
+    const args = command.split(" ");
+    const placed = args.map((arg, at) =>
+      arg === main || args[at - 1] === "-o" ? join(folder, arg) : arg,
+    );
+    return described((await ny6Json(...placed)).diagnostics);
+  }
+  const { diagnostics, program } = await loadProgram(main, { files: memoryFiles(contents) });
+  const faults = program ? runFirmware(program, { cycles: 1_000_000 }).faults : [];
+  return [...described(diagnostics), ...faults.map(({ code }) => `fault ${code}`)];
+}
+
+describe.each(CODES.filter(({ wrong }) => wrong))(
+  "$kind $code",
+  ({ code, kind, wrong, mended }) => {
+    test("the wrong example gives it, and the mended one nothing at all", async () => {
+      expect(await outcomeOf(wrong)).toContain(`${kind} ${code}`);
+      expect(await outcomeOf(mended)).toEqual([]);
+    });
+  },
+);
+
+const sourceTexts = ["chip", "lang", "compiler", "runtime", "stdlib", "tools"].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((path) => path.endsWith(".ts") && !/generated|explain.codes/.test(path))
+    .map((path) => readFileSync(join(folder, path), "utf8")),
+);
+
+/** The ways in which the source names a code: as the first argument of a report, or as `code`. */
+const CODE_PATTERNS = [
+  /(?:\berror|\bwarn|\bfail|\bfault|Problem|Fault|Error)\(\s*"([a-z]+(?:-[a-z]+)*)",/g,
+  /\b(?:code|faultCode): "([a-z]+(?:-[a-z]+)*)"/g,
+  /\bcheck\([^;"]*,\s*"([a-z]+(?:-[a-z]+)+)",/g,
+];
+
+test("every code in the source has an entry", () => {
+  const used = new Set(
+    sourceTexts.flatMap((text) =>
+      CODE_PATTERNS.flatMap((pattern) => [...text.matchAll(pattern)].map((match) => match[1])),
+    ),
+  );
+  expect(used.size).toBeGreaterThan(30);
+  expect([...used].filter((code) => !CODES.some((entry) => entry.code === code))).toEqual([]);
+});
+
+test("only an internal error goes without examples", () => {
+  expect(CODES.filter(({ wrong, mended }) => !wrong || !mended).map(({ code }) => code)).toEqual([
+    "internal-error",
+  ]);
+});

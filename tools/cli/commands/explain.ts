@@ -1,0 +1,118 @@
+import type { Command } from "commander";
+import { columns, joinSections, wrapped } from "../../../compiler/link/text.ts";
+import { didYouMean } from "../../../lang/suggest.ts";
+import { CHIP_TERMS, explainChipTerm, formatChipExplanation } from "../../explain/chip.ts";
+import { CODES, entriesFor, formatCode } from "../../explain/codes.ts";
+import { explainProgram, formatExplanation, onlyLine } from "../../explain/program.ts";
+import { programKind } from "../../host/load.ts";
+import { statOf } from "../../host/node-files.ts";
+import { openProgram } from "../open-program.ts";
+import { examples, jsonOption, type ProgramFlags, takesBuildFlags } from "../options.ts";
+import { type Terminal, usageFailure } from "../terminal.ts";
+import { stageText } from "./build.ts";
+
+interface ExplainFlags extends ProgramFlags {
+  readonly emit?: string;
+}
+
+export function define(command: Command, terminal: Terminal): void {
+  command.argument(
+    "[topic]",
+    "FILE or FILE:LINE, an instruction, a register, or a diagnostic's code",
+  );
+  takesBuildFlags(command)
+    .option("--emit <stage>", "print an earlier stage of FILE: ir, optimised, machine or asm")
+    .addOption(jsonOption())
+    .addHelpText(
+      "after",
+      examples(
+        "ny6 explain main.ny6.ts:7 --release",
+        "ny6 explain main.ny6.ts --emit ir",
+        "ny6 explain SUBL",
+        "ny6 explain out-of-ram",
+      ),
+    )
+    .action((topic: string | undefined, flags: ExplainFlags) => explain(topic, flags, terminal));
+}
+
+async function explain(
+  topic: string | undefined,
+  flags: ExplainFlags,
+  terminal: Terminal,
+): Promise<void> {
+  if (topic === undefined) return listTopics(terminal);
+  const [, file = topic, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(topic) ?? [];
+  if (!programKind(file) && explainName(topic, terminal)) return;
+  if (programKind(file) || /[./\\]/.test(file) || statOf(file))
+    return explainFile(file, line === undefined ? undefined : Number(line), flags, terminal);
+  throw usageFailure(
+    `${topic} is not a program, an instruction, a register or a diagnostic's code.`,
+    didYouMean(topic, [...CHIP_TERMS, ...CODES.map(({ code }) => code)]) ??
+      "`ny6 explain` alone lists them.",
+  );
+}
+
+function listTopics(terminal: Terminal): void {
+  const codes = CODES.map(({ code, kind, title }) => ({ code, kind, title }));
+  terminal.json({ chip: CHIP_TERMS, codes });
+  terminal.print(
+    joinSections([
+      ["ny6 explain FILE[:LINE] shows what each line of a program became. It also knows these."],
+      ["Instructions and registers:", ...wrapped(CHIP_TERMS.join(" "), "  ")],
+      [
+        "Diagnostics and faults:",
+        ...columns(codes.map(({ code, kind, title }) => [code, kind, title])),
+      ],
+    ]),
+  );
+}
+
+function explainName(topic: string, terminal: Terminal): boolean {
+  // As a diagnostic prints it, or bare.
+  const entries = entriesFor(topic.replace(/^\w*\[(.*)\]:?$/, "$1"));
+  if (entries.length > 0) {
+    const codes = entries.map(({ wrong, mended, ...entry }) => ({
+      ...entry,
+      wrong: wrong?.command ?? wrong?.source,
+      mended: mended?.command ?? mended?.source,
+    }));
+    terminal.json({ codes });
+    terminal.print(entries.map(formatCode).join("\n"));
+    return true;
+  }
+  const explanation = explainChipTerm(topic);
+  if (!explanation) return false;
+  terminal.json(explanation);
+  terminal.print(formatChipExplanation(explanation));
+  return true;
+}
+
+async function explainFile(
+  file: string,
+  line: number | undefined,
+  flags: ExplainFlags,
+  terminal: Terminal,
+): Promise<void> {
+  if (programKind(file) === "rom")
+    throw usageFailure(
+      `${file} is a ROM, which has no source lines.`,
+      `Try \`ny6 disasm ${file}\`.`,
+    );
+  const program = await openProgram(file, flags, terminal);
+  if (flags.emit !== undefined) {
+    const text = stageText(program, flags.emit);
+    terminal.json({ emit: text });
+    return terminal.print(text);
+  }
+
+  let explanation = explainProgram((program.build ?? program.assembly)!);
+  if (line !== undefined) {
+    const text = program.debugInfo?.files.find(({ path }) => path === program.path)?.text ?? "";
+    const lines = text.replace(/\n$/, "").split("\n");
+    if (line < 1 || line > lines.length)
+      throw usageFailure(`${file} has no line ${line}.`, `Its lines are 1 to ${lines.length}.`);
+    explanation = onlyLine(explanation, program.path, line, lines[line - 1]);
+  }
+  terminal.json(explanation);
+  terminal.print(formatExplanation(explanation));
+}

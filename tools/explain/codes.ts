@@ -1,0 +1,48 @@
+// Every diagnostic and fault code, and what `ny6 explain` says of it.
+
+import { joinSections, wrapped } from "../../compiler/link/text.ts";
+import type { CodeEntry, Example } from "./code-entry.ts";
+import { ASSEMBLER_CODES } from "./codes/assembler.ts";
+import { COMMAND_LINE_CODES } from "./codes/command-line.ts";
+import { LANG_CODES } from "./codes/lang.ts";
+import { LIBRARY_CODES } from "./codes/library.ts";
+import { LINK_CODES } from "./codes/link.ts";
+import { SOUND_CODES } from "./codes/sound.ts";
+
+export const CODES: readonly CodeEntry[] = [
+  LANG_CODES,
+  LIBRARY_CODES,
+  SOUND_CODES,
+  LINK_CODES,
+  ASSEMBLER_CODES,
+  COMMAND_LINE_CODES,
+].flat();
+
+/** One code may have several entries: as an error that the compiler can see, and as a fault. */
+export function entriesFor(code: string): CodeEntry[] {
+  return CODES.filter((entry) => entry.code === code.toLowerCase());
+}
+
+function exampleLines(heading: string, example: Example | undefined): string[] {
+  if (!example) return [];
+  const indented = (text: string): string[] =>
+    text
+      .trimEnd()
+      .split("\n")
+      .map((line) => `    ${line}`.trimEnd());
+  const { source, language, files = {}, command } = example;
+  const texts = Object.entries(files).flatMap(([name, contents]) =>
+    typeof contents === "string" ? [`  with ${name}:`, ...indented(contents)] : [],
+  );
+  const title = `${heading}${language ? " (assembly)" : ""}:`;
+  return [title, ...indented(command ? `ny6 ${command}` : source), ...texts];
+}
+
+export function formatCode({ code, kind, title, reason, wrong, mended }: CodeEntry): string {
+  return joinSections([
+    [`${kind}[${code}]: ${title}`],
+    wrapped(reason),
+    exampleLines("Wrong", wrong),
+    exampleLines("Mended", mended),
+  ]);
+}
