@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeWhole } from "../tools/host/write-files.ts";
 
-/** A chunk of an earlier build is kept this long, as a running command may still load it. */
-const STALE_CHUNK_MS = 10 * 60 * 1000;
+/** A chunk of an earlier build is kept this long, as a running command may still load it. None is packed. */
+const STALE_CHUNK_MS = process.env.npm_command === "pack" ? 0 : 10 * 60 * 1000;
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -54,5 +54,6 @@ execFileSync(
 for (const name of readdirSync(join(dist, "chunks"))) {
   const path = join(dist, "chunks", name);
   const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (written < Date.now() - STALE_CHUNK_MS) rmSync(path, { force: true });
+  const isCurrent = files.some((file) => file.path === path);
+  if (!isCurrent && written <= Date.now() - STALE_CHUNK_MS) rmSync(path, { force: true });
 }

@@ -21,8 +21,10 @@ export interface LoadOptions {
   /** Wins over the part that the program names. */
   readonly part?: Part;
   readonly soundCache?: SoundCache;
-  /** Told of slow steps, such as encoding a long sound. */
-  readonly onProgress?: (message: string) => void;
+  /** Told how far the encoding of each sound is, from 0 to 1. */
+  readonly onProgress?: (name: string, done: number) => void;
+  /** Print every stage of the compiler into `build.stages`. */
+  readonly keepsStages?: boolean;
 }
 
 export interface LoadedProgram {
@@ -99,7 +101,7 @@ async function loadSource(
   options: LoadOptions,
   diagnostics: Diagnostics,
 ): Promise<LoadedProgram | undefined> {
-  const [{ compile }, { STANDARD_LIBRARY: library }] = await Promise.all([
+  const [{ compile, STAGES }, { STANDARD_LIBRARY: library }] = await Promise.all([
     import("../../compiler/compile.ts"),
     import("../../lang/standard-library.ts"),
   ]);
@@ -111,6 +113,8 @@ async function loadSource(
     chip: part?.name,
     soundCache,
     onProgress,
+    emit: options.keepsStages ? STAGES : [],
+    flashName: `${programName(path)}.flash`,
   });
   for (const diagnostic of found) diagnostics.add(diagnostic);
   return build && { path, rom: build.rom, flash: build.flash, debugInfo: build.debugInfo, build };

@@ -6,10 +6,10 @@ import { printable } from "../../../lang/format-diagnostic.ts";
 import { writeBuildFiles } from "../../host/build-files.ts";
 import { type LoadedProgram, programKind } from "../../host/load.ts";
 import { NodeFiles } from "../../host/node-files.ts";
-import { programText } from "../../host/program-text.ts";
 import { usageOf } from "../../host/usage.ts";
 import { openProgram } from "../open-program.ts";
 import { examples, jsonOption, outputPath, type ProgramFlags, takesProgram } from "../options.ts";
+import { printStage } from "../stages.ts";
 import { type Terminal, usageFailure } from "../terminal.ts";
 
 interface BuildFlags extends ProgramFlags {
@@ -22,7 +22,7 @@ export function define(command: Command, terminal: Terminal): void {
   takesProgram(command, "source (.ny6.ts) or assembly (.asm)")
     .option("-o, --output <dir>", "where the files go", outputPath, "build")
     .option("--map", "show where each variable, function and sound went")
-    .option("--emit <stage>", "print a stage of the compiler, and write no file")
+    .option("--emit <stage>", "print a stage (ir, optimised, machine, asm), and write no file")
     .addOption(jsonOption())
     .addHelpText(
       "after",
@@ -46,11 +46,7 @@ async function buildFile(file: string, flags: BuildFlags, terminal: Terminal): P
   const program = await openProgram(file, flags, terminal, files);
   terminal.json({ chip: program.rom.part.name, ...usageOf(program), sound: program.build?.sound });
 
-  if (flags.emit !== undefined) {
-    const text = stageText(program, flags.emit);
-    terminal.json({ emit: text });
-    return terminal.print(text);
-  }
+  if (flags.emit !== undefined) return printStage(program, flags.emit, terminal);
 
   const written = writeBuildFiles(program, flags.output, files.inputs);
   terminal.json({ files: written });
@@ -77,18 +73,6 @@ function usageText(program: LoadedProgram): string {
   if (program.flash) lines.push(`  Flash  ${count(program.flash.length)} bytes`);
   const budget = program.build ? formatSoundBudget(program.build.sound) : [];
   return [...lines, ...budget.map((line) => `  ${line}`)].join("\n");
-}
-
-export function stageText(program: LoadedProgram, name: string): string {
-  const stages = new Map(
-    Object.entries({ ...program.build?.stages, asm: () => programText(program).assembly }),
-  );
-  const print = stages.get(name.toLowerCase());
-  if (print) return print();
-  throw usageFailure(
-    `There is no stage called ${name}.`,
-    `This program's stages are ${[...stages.keys()].join(", ")}.`,
-  );
 }
 
 /** Of assembly, only the ROM can be mapped. */
