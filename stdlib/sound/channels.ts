@@ -64,7 +64,7 @@ export function checkChannel(channel: number): void {
 
 /** For a call that starts a sound: makes the channel active, and links the mixer. */
 export function useChannel(channel: number): void {
-  linkChannels(isConstant(channel) ? channel + 1 : MOST_CHANNELS);
+  linkChannels(isConstant(channel) ? Math.min(channel + 1, MOST_CHANNELS) : MOST_CHANNELS);
   checkChannel(channel);
   if (!isConstant(channel) || channel < 0 || channel >= MOST_CHANNELS) return;
   namedChannels.include(1 << channel);

@@ -1,0 +1,49 @@
+import { expect } from "vitest";
+import { CYCLES_PER_MS } from "../../chip/parts.ts";
+import { parseInput } from "../../runtime/inputs/parse-input.ts";
+import { SAMPLE_RATE } from "../../runtime/output/speaker.ts";
+import { runFirmware } from "../../runtime/run.ts";
+import { compileText } from "../support/firmware.ts";
+import { amplitudeAt, centsOff } from "./signals.ts";
+
+interface Listening {
+  forMs?: number;
+  presses?: string[];
+  release?: boolean;
+}
+
+/** Builds a program, runs its ROM and keeps what the speaker gets. A fault or reset fails the test. */
+export async function listen(source: string, files = {}, options: Listening = {}) {
+  const { forMs, presses = [], release } = options;
+  const build = await compileText({ "main.ny6.ts": source, ...files }, { release });
+  const chunks: number[][] = [];
+  const report = runFirmware(build, {
+    cycles: forMs && forMs * CYCLES_PER_MS,
+    inputs: presses.map((press) => parseInput("press", press)),
+    onAudio: (samples) => chunks.push(Array.from(samples, (sample) => sample / 32768)),
+  });
+  expect([...report.faults, ...report.resets]).toEqual([]);
+  const audio = chunks.flat();
+  const between = (fromMs: number, toMs: number) =>
+    audio.slice((fromMs * SAMPLE_RATE) / 1000, (toMs * SAMPLE_RATE) / 1000);
+  return {
+    ...report,
+    build,
+    audio,
+    starts: report.sounds.filter(({ event }) => event === "start"),
+    ends: report.sounds.filter(({ event }) => event === "end"),
+    printed: report.log.map(({ text }) => text),
+    level: (hertz: number, fromMs: number, toMs: number) =>
+      amplitudeAt(between(fromMs, toMs), hertz, SAMPLE_RATE),
+    centsOff: (note: number, fromMs: number, toMs: number) =>
+      Math.abs(centsOff(between(fromMs, toMs), note, SAMPLE_RATE)),
+  };
+}
+
+/** Checks the times of events, counted from `origin`. */
+export function expectTimes(events: { ms: number }[], wanted: number[], within = 4, origin = 0) {
+  const times = events.map(({ ms }, at) =>
+    Math.abs(ms - origin - wanted[at]) <= within ? wanted[at] : ms - origin,
+  );
+  expect(times).toEqual(wanted);
+}
