@@ -88,7 +88,15 @@ function runStages(
   if (diagnostics.hasErrors) return undefined;
   show("machine", () => printMachineProgram(machine));
 
-  const settings = { release, part, parts, options: elaborated.options, flashName, adviseOnSounds };
+  const settings = {
+    entry: checked.entry.file,
+    release,
+    part,
+    parts,
+    options: elaborated.options,
+    flashName,
+    adviseOnSounds,
+  };
   const linked = link(machine, settings, diagnostics);
   if (!linked) return undefined;
   const blocks = [...linked.dataBlocks.values(), ...linked.flashBlocks.map(({ block }) => block)];

@@ -25,6 +25,7 @@ import { addressOf, isOverlaid, type RamLayout } from "./ram/layout.ts";
 const MOST_AWAIT_LENGTH = 80;
 
 export interface Build {
+  entry: SourceFile;
   program: MachineProgram;
   ram: RamLayout;
   assembly: Assembly;
@@ -44,8 +45,8 @@ class Describer {
   constructor(private readonly build: Build) {}
 
   describe(): DebugInfo {
-    const { program, assembly, regions, parts } = this.build;
-    this.lineOf(program.reset.span);
+    const { entry, assembly, regions, parts } = this.build;
+    this.files.set(entry, 0);
     const lines = this.lines();
     const variables = this.variables();
     const probes = this.probes();

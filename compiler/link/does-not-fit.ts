@@ -2,7 +2,7 @@
 
 import { PAGE_NIBBLES, type Part, RAM_NIBBLES } from "../../chip/parts.ts";
 import type { Diagnostics } from "../../lang/diagnostics.ts";
-import type { Span } from "../../lang/source.ts";
+import type { SourceFile, Span } from "../../lang/source.ts";
 import type { DataBlock } from "../ir/ir.ts";
 import type { MachineProgram } from "../machine/machine.ts";
 import type { LinkSettings } from "./linked.ts";
@@ -34,12 +34,14 @@ function blame(users: User[], unit: string): { largest: string; span?: Span } {
   };
 }
 
+const startOf = (file: SourceFile): Span => ({ file, start: 0, end: 0 });
+
 const TRY_RELEASE = "A --release build leaves out the checks, and is smaller.";
 
 export function reportRam(
   program: MachineProgram,
   { layout, used }: RamAllocation,
-  { release }: LinkSettings,
+  { entry, release }: LinkSettings,
   diagnostics: Diagnostics,
 ): void {
   const users = [...declaredObjects(program, layout)].map(([{ name, owner, span }, objects]) => ({
@@ -59,7 +61,7 @@ export function reportRam(
     "An array that is never written goes into ROM, and the locals of different functions share RAM.",
     release ? "" : TRY_RELEASE,
   ];
-  const where = span ?? program.reset.span;
+  const where = span ?? startOf(entry);
   diagnostics.error("out-of-ram", where, `${problem} ${largest}`, help.join(" ").trim());
 }
 
@@ -67,7 +69,7 @@ export function reportRam(
 export function checkRom(
   { code, data, flash }: Layout,
   needs: Needs,
-  { part, release, adviseOnSounds }: LinkSettings,
+  { entry, part, release, adviseOnSounds }: LinkSettings,
   diagnostics: Diagnostics,
 ): boolean {
   const report = (
@@ -77,7 +79,7 @@ export function checkRom(
     help: (string | undefined)[],
   ): false => {
     const { largest, span } = blame(users, unit);
-    const where = span ?? code.functions[0].fn.span;
+    const where = span ?? startOf(entry);
     diagnostics.error("out-of-rom", where, `${problem} ${largest}`, help.filter(Boolean).join(" "));
     return false;
   };

@@ -32,7 +32,7 @@ export function link(
   settings: LinkSettings,
   diagnostics: Diagnostics,
 ): Linked | undefined {
-  const { part, parts, release, flashName = DEFAULT_FLASH_NAME } = settings;
+  const { entry, part, parts, release, flashName = DEFAULT_FLASH_NAME } = settings;
   const code = gatherCode(program);
   const stack = fitStack(code, program.dataPointers, release);
   saveRegistersInInterrupt(code);
@@ -52,7 +52,7 @@ export function link(
   if (!checkRom(layout, needs, settings, diagnostics)) return undefined;
 
   const flash = layout.flash.blocks.length > 0 ? flashImage(layout.flash) : undefined;
-  const written = writeAssembly(layout, {
+  const written = writeAssembly(layout, entry, {
     kind: "target",
     part,
     options: withSeededRam(settings.options, ram),
@@ -73,7 +73,7 @@ export function link(
     rom: assembly.rom,
     flash,
     addresses: assembly.addresses,
-    debugInfo: describeBuild({ program, ram, assembly, instructions, regions, parts }),
+    debugInfo: describeBuild({ entry, program, ram, assembly, instructions, regions, parts }),
     usage: {
       rom: {
         code: words("code"),

@@ -4,12 +4,14 @@ import type { BoardPart, DebugInfo, RamAddress } from "../../chip/debug-info.ts"
 import type { MaskOptions } from "../../chip/mask-options.ts";
 import type { Part } from "../../chip/parts.ts";
 import type { Rom } from "../../chip/rom.ts";
-import type { Span } from "../../lang/source.ts";
+import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Statement } from "../assembler/statement.ts";
 import type { DataBlock, Declaration, Origin } from "../ir/ir.ts";
 import type { MachineFunction, MachineInstruction, RamObject } from "../machine/machine.ts";
 
 export interface LinkSettings {
+  /** The user's main file. */
+  entry: SourceFile;
   release: boolean;
   part: Part;
   options: MaskOptions;

@@ -1,13 +1,13 @@
 // Where everything went, by the names that the source gave it.
 
 import { type Part, PARTS, PINS_PER_PORT, parsePin } from "../../chip/parts.ts";
-import { portDataRegister, SFR } from "../../chip/registers.ts";
+import { portDataRegister, portDirectionRegister, SFR } from "../../chip/registers.ts";
 import type { BoardPart } from "../../chip/debug-info.ts";
 import type { Assembly } from "../assembler/assemble.ts";
 import { wordCount } from "../assembler/statement.ts";
 import type { Declaration } from "../ir/ir.ts";
 import type { MachineProgram, RamObject } from "../machine/machine.ts";
-import { type Code, forEachInstruction } from "./code.ts";
+import { type Code, forEachInstruction, userOrigin } from "./code.ts";
 import type { MemoryMap, PlacedInstruction, RamEntry, RomEntry } from "./linked.ts";
 import { isOverlaid, nibblesOf, type RamLayout } from "./ram/layout.ts";
 import { isSound, type PlacedData } from "./rom/data.ts";
@@ -87,11 +87,14 @@ export interface Needs {
 export function portsNeeded(code: Code, parts: BoardPart[]): Pick<Needs, "pins" | "flash"> {
   const boardPins = parts.flatMap((part) => part.pins.map((name) => (parsePin(name) ?? 0) + 1));
   const needs = { pins: Math.max(0, ...boardPins), flash: false };
-  forEachInstruction(code.functions, ({ operand }) => {
+  forEachInstruction(code.functions, ({ operand, origin }) => {
     if (operand?.kind !== "register") return;
-    const port = (operand.address - portDataRegister(0)) >> 1;
-    needs.pins = Math.max(needs.pins, (port + 1) * PINS_PER_PORT);
     needs.flash ||= operand.address === SFR.SPIC;
+    const port = (operand.address - portDataRegister(0)) >> 1;
+    // Before it sleeps the library reads every port that the part has, in use or not.
+    const isInUse =
+      operand.address === portDirectionRegister(port) || !userOrigin(origin).span.file.isLibrary;
+    if (isInUse) needs.pins = Math.max(needs.pins, (port + 1) * PINS_PER_PORT);
   });
   return needs;
 }

@@ -2,7 +2,7 @@
 
 import { hex } from "../../chip/hex.ts";
 import { BANK_WORDS, INTERRUPT_VECTOR, RESET_VECTOR } from "../../chip/parts.ts";
-import type { Span } from "../../lang/source.ts";
+import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Expression, Statement } from "../assembler/statement.ts";
 import type { DataBlock, Origin } from "../ir/ir.ts";
 import type { MachineFunction, RamObject } from "../machine/machine.ts";
@@ -10,6 +10,7 @@ import { userOrigin } from "./code.ts";
 import type { Linked, PlacedInstruction } from "./linked.ts";
 import { describeVariable } from "./map-text.ts";
 import { Operands } from "./operands.ts";
+import { isTemporary, mergedInto } from "./ram/copies.ts";
 import { operandOf, pageOf, type RamLayout } from "./ram/layout.ts";
 import { selectBankOf } from "./rom/banks.ts";
 import { type DataLayout, isDataBlock, isSound } from "./rom/data.ts";
@@ -33,8 +34,12 @@ export type WrittenAssembly = Pick<
   "statements" | "instructions" | "dataBlocks" | "flashBlocks"
 >;
 
-export function writeAssembly(layout: Layout, target: Statement): WrittenAssembly {
-  return new Writer(layout).write(target);
+export function writeAssembly(
+  layout: Layout,
+  entry: SourceFile,
+  target: Statement,
+): WrittenAssembly {
+  return new Writer(layout).write(entry, target);
 }
 
 class Writer {
@@ -50,9 +55,9 @@ class Writer {
     this.operands = new Operands(layout.code.labels);
   }
 
-  write(target: Statement): WrittenAssembly {
+  write(entry: SourceFile, target: Statement): WrittenAssembly {
     const { functions } = this.layout.code;
-    const comment = `Compiled from ${baseName(functions[0].fn.span)} by ny6.`;
+    const comment = `Compiled from ${baseName(entry)} by ny6.`;
     this.statements.push({ kind: "comment", comment }, target, { kind: "header" });
     for (const { label } of functions) this.operands.nameOf(label);
     this.writeRam();
@@ -75,7 +80,8 @@ class Writer {
   }
 
   private writeRam(): void {
-    const objects = [...this.layout.ram.addresses];
+    const { addresses, merged } = this.layout.ram;
+    const objects = [...addresses].filter(([object]) => !merged.has(object));
     for (const [object] of objects) if (isUsers(object)) this.operands.nameOf(object);
     const namesakes = new Map<string, RamObject>();
     let page = -1;
@@ -84,23 +90,21 @@ class Writer {
         this.heading(
           `RAM page ${(page = pageOf(address))}. Names with one address take turns at it.`,
         );
-      // Hundreds of temporaries may have one name and one address; one line does for them all.
+      // Hundreds of temporaries may have one address; one name does for them all.
       const comment = about(object);
-      const key = `${address} ${object.name} ${comment}`;
-      const namesake = namesakes.get(key);
-      if (namesake) {
-        this.operands.alias(object, namesake);
-        continue;
+      const named = isTemporary(object)
+        ? { name: `temp_${hex(address, 2).slice(2)}`, size: 1 }
+        : object;
+      const key = `${address} ${named.name} ${comment}`;
+      if (!namesakes.has(key)) {
+        namesakes.set(key, named);
+        const name = this.operands.nameOf(named);
+        this.statements.push({ kind: "equ", name, value: operandOf(address), comment });
       }
-      namesakes.set(key, object);
-      const name = this.operands.nameOf(object);
-      this.statements.push({
-        kind: "equ",
-        name,
-        value: operandOf(address),
-        comment,
-      });
+      this.operands.alias(object, namesakes.get(key)!);
     }
+    for (const object of merged.keys())
+      this.operands.alias(object, mergedInto(this.layout.ram, object));
   }
 
   private writeFlash(): Linked["flashBlocks"] {
@@ -218,8 +222,8 @@ function about({ source, size }: RamObject): string | undefined {
 }
 
 /** Without its folders, so that the assembly is the same wherever it is built. */
-function baseName({ file }: Span): string {
-  return file.path.slice(file.path.lastIndexOf("/") + 1);
+function baseName({ path }: SourceFile): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 function quote(span: Span): string {
@@ -227,5 +231,5 @@ function quote(span: Span): string {
   const whole = span.file.lineText(line);
   const isLong = whole.length > MOST_COMMENT_LENGTH;
   const text = isLong ? whole.slice(column - 1, column - 1 + MOST_COMMENT_LENGTH) : whole;
-  return `${baseName(span)}:${line}  ${text.trim()}`;
+  return `${baseName(span.file)}:${line}  ${text.trim()}`;
 }

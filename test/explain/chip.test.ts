@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { findInstruction } from "../../chip/instructions.ts";
 import { CHIP_TERMS, explainChipTerm } from "../../tools/explain/chip.ts";
 import { runExample } from "../../tools/explain/worked-example.ts";
-import { ny6 } from "./command.ts";
+import { ny6 } from "../support/command-line.ts";
 
 test("every instruction and register has a grade and an example that runs it", () => {
   for (const term of CHIP_TERMS) {
@@ -21,7 +21,7 @@ test("an example's outcomes come from the emulator: the manual's worked value, a
 });
 
 test("`ny6 explain subl` gives effect, flags, cycles, the trap and the grade", async () => {
-  const { status, out } = await ny6("explain", "subl");
+  const { status, stdout } = await ny6("explain", "subl");
   expect(status).toBe(0);
   for (const part of [
     "A = A - L - (1 - C)",
@@ -31,7 +31,7 @@ test("`ny6 explain subl` gives effect, flags, cycles, the trap and the grade", a
     "documented",
     "A=8 C=1 Z=0",
   ])
-    expect(out).toContain(part);
+    expect(stdout).toContain(part);
 });
 
 test("the name of a bit leads to its register", () => {
@@ -39,11 +39,11 @@ test("the name of a bit leads to its register", () => {
 });
 
 test("a code is explained with both examples, also as a diagnostic prints it", async () => {
-  const { out } = await ny6("explain", "error[out-of-ram]");
-  expect(out).toMatch(/336 nibbles[^]*Wrong:[^]*array<u8>[^]*Mended:[^]*array<u4>/);
+  const { stdout } = await ny6("explain", "error[out-of-ram]");
+  expect(stdout).toMatch(/336 nibbles[^]*Wrong:[^]*array<u8>[^]*Mended:[^]*array<u4>/);
 });
 
 test("an unknown topic is a mistake in the command line, with a suggestion", async () => {
-  const { status, errors } = await ny6("explain", "out-of-rams");
-  expect([status, errors]).toEqual([2, expect.stringContaining("`out-of-ram`")]);
+  const { status, stderr } = await ny6("explain", "out-of-rams");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("`out-of-ram`")]);
 });

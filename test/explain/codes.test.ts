@@ -1,15 +1,11 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { runFirmware } from "../../runtime/run.ts";
 import { CODES } from "../../tools/explain/codes.ts";
 import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
-import { ny6Json } from "./command.ts";
-
-const scratch = mkdtempSync(join(tmpdir(), "ny6-explain-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+import { enterFolder, ny6 } from "../support/command-line.ts";
 
 /** What building and running an example gives, as "kind code". */
 async function outcomeOf({ source, language, files = {}, command }) {
@@ -21,14 +17,8 @@ async function outcomeOf({ source, language, files = {}, command }) {
   const contents = { [main]: source, ...Object.fromEntries(made) };
   const described = (diagnostics) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
   if (command) {
-    const folder = join(scratch, String(readdirSync(scratch).length));
-    mkdirSync(folder);
-    for (const [name, file] of Object.entries(contents)) writeFileSync(join(folder, name), file);
-    const args = command.split(" ");
-    const placed = args.map((arg, at) =>
-      arg === main || args[at - 1] === "-o" ? join(folder, arg) : arg,
-    );
-    return described((await ny6Json(...placed)).diagnostics);
+    enterFolder(contents);
+    return described((await ny6(...command.split(" "), "--json")).json.diagnostics);
   }
   const { diagnostics, program } = await loadProgram(main, { files: memoryFiles(contents) });
   const faults = program ? runFirmware(program, { cycles: 1_000_000 }).faults : [];

@@ -86,7 +86,14 @@ export function tryLink(program, settings = {}) {
   const diagnostics = new Diagnostics();
   const linked = link(
     { functions: [], dataPointers: 0, places: new Map(), tasks: [], constants: [], ...program },
-    { release: true, part: DEFAULT_PART, options: defaultMaskOptions(), parts: [], ...settings },
+    {
+      entry: span.file,
+      release: true,
+      part: DEFAULT_PART,
+      options: defaultMaskOptions(),
+      parts: [],
+      ...settings,
+    },
     diagnostics,
   );
   return { linked, diagnostics: diagnostics.all };

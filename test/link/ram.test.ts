@@ -89,14 +89,12 @@ describe("pages", () => {
   });
 
   test("variables that are used together get one page, selected outside their loop", () => {
-    const all = nibbles(120);
+    const sets = [nibbles(40), nibbles(40), nibbles(40)];
+    const all = sets.flat();
     const program = main();
     for (const object of all) program.set(object, 1);
-    for (const remainder of [0, 1, 2])
-      program.repeat(15, () => {
-        for (const object of all.filter((_, at) => at % 3 === remainder))
-          program.emit("INCM", ram(object));
-      });
+    for (const set of sets)
+      program.repeat(15, () => set.forEach((object) => program.emit("INCM", ram(object))));
     for (const object of all) program.log(object);
     const linked = linkOrThrow({ reset: program.halt() });
     expect(logged(linked)).toEqual(all.map(() => 0));

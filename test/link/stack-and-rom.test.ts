@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { BANK_WORDS, findPart, PROGRAM_START } from "../../chip/parts.ts";
+import { BANK_WORDS, findPart } from "../../chip/parts.ts";
 import { BITS, SFR } from "../../chip/registers.ts";
 import { printAssembly } from "../../compiler/assembler/print.ts";
 import { runFirmware } from "../../runtime/run.ts";
@@ -87,10 +87,10 @@ describe("banks", () => {
     const { log, faults, resets } = runFirmware(linked);
     expect([log.map(({ text }) => text), faults, resets]).toEqual([["3"], [], []]);
     expect(count(linked, "BANK")).toBe(3);
-    const code = linked.map.rom.filter(({ address }) => address >= PROGRAM_START);
-    expect(
-      code.map(({ address, words }) => Math.floor((address + words - 1) / BANK_WORDS)),
-    ).toEqual([0, 1]);
+    const lastInBank = linked.instructions.findLast(
+      ({ statement }) => linked.addresses[statement] < BANK_WORDS,
+    );
+    expect(lastInBank.source.mnemonic).toBe("JMP");
   });
 
   test("code beyond the part's limit is refused, with a part that has room", () => {

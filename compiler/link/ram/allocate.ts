@@ -141,7 +141,13 @@ class Allocator {
   private result(nibbles: Nibbles): RamAllocation {
     const tenants = nibbles.tenants();
     const { lifetimes, flow } = this;
-    const layout = { addresses: nibbles.addresses, lifetimes, points: flow.points, tenants };
+    const layout = {
+      addresses: nibbles.addresses,
+      lifetimes,
+      points: flow.points,
+      tenants,
+      merged: new Map(),
+    };
     return { layout, fits: true, used: tenants.size };
   }
 }

@@ -28,6 +28,26 @@ export function findCopyPartners({ points }: Flow): Map<RamObject, RamObject[]> 
   return partners;
 }
 
+/** A single nibble whose name says nothing. */
+export function isTemporary({ name, size, source }: RamObject): boolean {
+  return size === 1 && !source?.declaration && /^t(emp)?(_\d+)?$/.test(name);
+}
+
+export function mergedInto({ merged }: RamLayout, object: RamObject): RamObject {
+  let last = object;
+  for (let next; (next = merged.get(last));) last = next;
+  if (last !== object) merged.set(object, last);
+  return last;
+}
+
+/** Without the copy, a store under one name and a load under another would puzzle a reader. */
+function merge(layout: RamLayout, from: RamObject, to: RamObject): void {
+  const [a, b] = [mergedInto(layout, from), mergedInto(layout, to)];
+  if (a === b || a.size > 1 || b.size > 1) return;
+  if (isTemporary(a)) layout.merged.set(a, b);
+  else if (isTemporary(b)) layout.merged.set(b, a);
+}
+
 const RELOADS_A: ReadonlySet<string> = new Set(["MVMA", "MVTA", "MVLA"]);
 
 export function dropIdleCopies(code: Code, layout: RamLayout): void {
@@ -40,6 +60,7 @@ export function dropIdleCopies(code: Code, layout: RamLayout): void {
           kept.push(instruction);
           return;
         }
+        merge(layout, copy[0].object, copy[1].object);
         const next = block.instructions[at + 1];
         if (next && !next.unless && RELOADS_A.has(next.mnemonic)) kept.pop();
       });

@@ -11,6 +11,8 @@ export interface RamLayout {
   points: (MachineInstruction | undefined)[];
   /** How many objects use each nibble that any does. */
   tenants: Map<RamAddress, number>;
+  /** Temporaries that have become one with what they were copied to or from. */
+  merged: Map<RamObject, RamObject>;
 }
 
 export const pageOf = (address: RamAddress): number => Math.floor(address / PAGE_SPAN);

@@ -32,8 +32,9 @@ const fixedAddress = (data: Data): number | undefined =>
 /** Everything whose address the code takes, directly or through a table, in order of first use. */
 export function findAddressed(code: Code): Set<RomTarget> {
   const found = new Set<RomTarget>();
-  forEachInstruction(code.functions, ({ operand }) => {
+  forEachInstruction(code.functions, ({ operand, table }) => {
     if (operand?.kind === "romAddress") found.add(operand.target);
+    if (table) found.add(table);
   });
   for (const target of found) {
     if (isBlock(target) || isDataBlock(target)) continue;
