@@ -19,6 +19,8 @@ export interface Unit {
   readonly syntax: ModuleSyntax;
   readonly scope: LexicalScope;
   readonly assumedNames: ReadonlySet<string>;
+  /** Its own name for each of its exports. */
+  readonly localNames: ReadonlyMap<string, string>;
   namespace?: Meaning;
 }
 
@@ -126,9 +128,9 @@ export class ModuleGraph {
     if (!known.has(name)) {
       // Entered first, so that a ring of re-exports ends.
       known.set(name, undefined);
-      const own = unit.syntax.exports.find(({ exported }) => exported === name);
-      const meaning = own
-        ? (unit.scope.meaningOf(own.local.name) ?? REPORTED)
+      const local = unit.localNames.get(name);
+      const meaning = local
+        ? (unit.scope.meaningOf(local) ?? REPORTED)
         : this.reexported(unit.syntax.requests, name)?.meaning;
       known.set(name, meaning);
     }
@@ -164,8 +166,7 @@ export class ModuleGraph {
   /** Points to another of the user's files that exports the name. */
   importHelp(name: string, importer: CheckedModule): string | undefined {
     for (const [path, unit] of this.userUnits) {
-      const isExported = unit?.syntax.exports.some(({ exported }) => exported === name);
-      if (isExported && unit?.module !== importer) return `Import it from ${path}.`;
+      if (unit?.localNames.has(name) && unit.module !== importer) return `Import it from ${path}.`;
     }
     return undefined;
   }
@@ -220,7 +221,9 @@ export class ModuleGraph {
     const { syntax } = parsed;
     const module = { file, body: syntax.body, exports: new Map(), functions: [], bindings: [] };
     const scope = new LexicalScope(module, { kind: "top", targets: [] });
-    const unit: Unit = { module, syntax, scope, assumedNames: new Set(syntax.assumedNames) };
+    const assumedNames = new Set(syntax.assumedNames);
+    const localNames = new Map(syntax.exports.map(({ exported, local }) => [exported, local.name]));
+    const unit: Unit = { module, syntax, scope, assumedNames, localNames };
     this.unitOf.set(module, unit);
     this.exported.set(unit, new Map());
     this.declare(unit);

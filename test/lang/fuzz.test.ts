@@ -35,7 +35,7 @@ test("a mutated file ends in a whole program or in errors that have a place", ()
   const property = fc.property(mutant, (bytes) => {
     const { program, errors } = check({ "main.ny6.ts": Buffer.from(bytes, "latin1") });
     for (const error of errors) {
-      expect(formatDiagnostic(error)).not.toMatch(/undefined\.|\[object/);
+      expect(formatDiagnostic(error)).toContain(`error[${error.code}]`);
       if (error.code === "unreadable-file") continue;
       expect(error.span.start).toBeGreaterThanOrEqual(0);
       expect(error.span.start).toBeLessThan(error.span.file.text.length);

@@ -73,10 +73,8 @@ describe("expressions", () => {
       ".25",
       "1e-1",
     ];
-    expect(values.map((text) => expression(text).value)).toEqual([
-      ...[2n ** 64n - 1n, 3n, 15n, 150n, 1n],
-      ...[0.5, 0.25, 0.1],
-    ]);
+    const expected = [2n ** 64n - 1n, 3n, 15n, 150n, 1n, 0.5, 0.25, 0.1];
+    expect(values.map((text) => expression(text).value)).toEqual(expected);
   });
 
   test("strings and templates keep their spaces and lose their escapes", () => {
