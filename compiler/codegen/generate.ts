@@ -3,6 +3,9 @@
 import type { Diagnostics } from "../../lang/diagnostics.ts";
 import type { IrProgram } from "../ir/ir.ts";
 import type { MachineProgram } from "../machine/machine.ts";
+import { movedPlace, type Moves } from "./improve/coalesce.ts";
+import { improveFunction } from "./improve/improve.ts";
+import { Scopes } from "./improve/scopes.ts";
 import { inlineSingleCalls } from "./inline.ts";
 import { lowerProgram, type Target } from "./lower/program.ts";
 
@@ -10,6 +13,19 @@ export function generate(ir: IrProgram, target: Target, diagnostics: Diagnostics
   const lowered = lowerProgram(ir, target, diagnostics);
   const { program } = lowered;
   inlineSingleCalls(program, lowered.routines);
+  const scopes = new Scopes(lowered);
+  const moves: Moves = new Map();
+  for (const fn of scopes.functions) improveFunction(fn, scopes, moves, target.release);
+  followMoves(program, moves);
   inlineSingleCalls(program, lowered.assembly);
   return program;
+}
+
+/** The debugger is not told of a variable that has come to live in a register. */
+function followMoves({ places }: MachineProgram, moves: Moves): void {
+  for (const [storage, list] of places) {
+    const moved = list.flatMap((place) => movedPlace(place, moves) ?? []);
+    if (moved.length === list.length) places.set(storage, moved);
+    else places.delete(storage);
+  }
 }
