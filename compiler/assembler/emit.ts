@@ -57,6 +57,7 @@ class Emitter {
   emit(): Rom {
     const { statements, addresses } = this.layout;
     statements.forEach((statement, index) => {
+      if (this.reporter.isFull) return;
       if (statement.kind === "org") this.isMisplaced = false;
       const address = addresses[index];
       const words = this.reporter.attempt(statement, () => this.wordsOf(statement, address));

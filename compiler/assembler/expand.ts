@@ -193,7 +193,11 @@ export class Expander {
     const outcome = runDirective(this, head, rest, place);
     if (outcome !== "unknown") return outcome;
     this.missed.add(head.key);
-    throw unknownOperation(head, rest, [...KEYWORDS, ...this.macros.keys()]);
+    throw unknownOperation(
+      head,
+      rest,
+      this.reporter.isFull ? [] : [...KEYWORDS, ...this.macros.keys()],
+    );
   }
 
   private call({ name, parameters, body }: Macro, tokens: readonly Token[], place: Place): Exit {

@@ -44,7 +44,7 @@ export function parseExpression(tokens: readonly Token[], variables?: Variables)
     if (token?.kind === "number") return numberValue(token);
     if (token?.kind === "name") {
       const selector = SELECTOR_BY_KEY.get(token.key);
-      if (selector && startsOperand(tokens[at]))
+      if (selector && startsOperand(token, tokens[at], tokens[at + 1]))
         return { kind: "unary", operator: selector, operand: operand(depth + 1) };
       return variables?.get(token.key) ?? { kind: "symbol", name: token.text, span: token };
     }
@@ -72,7 +72,9 @@ export function parseExpression(tokens: readonly Token[], variables?: Variables)
   return expression;
 }
 
-/** A selector that nothing follows is an ordinary name, such as a label called `low`. */
-function startsOperand(token: Token | undefined): boolean {
+/** A selector that no operand follows is an ordinary name, such as a label called `low`. */
+function startsOperand(selector: Token, token?: Token, next?: Token): boolean {
+  // Spacing tells `Low -1` from `low - 1` and `low-1`.
+  if (token?.key === "-" && next) return token.start - selector.end !== next.start - token.end;
   return token !== undefined && (token.kind !== "mark" || ["(", "$", "~"].includes(token.key));
 }

@@ -39,14 +39,23 @@ export class Reporter {
     }
   }
 
-  report(origin: Origin, { code, message, help, span = origin.span }: Problem): void {
-    this.diagnostics.add({ severity: "error", code, message, help, span, notes: origin.notes });
-    if (code === "assembly-limit") throw new Abandoned();
-    if (++this.errors === MAX_ERRORS)
-      this.report(
-        origin,
-        limitProblem(`Stopped after ${MAX_ERRORS} errors.`, "Mend the first ones."),
+  /** Further errors are counted and not kept. Reading goes on, as a later line may clear them. */
+  get isFull(): boolean {
+    return this.errors > MAX_ERRORS;
+  }
+
+  report({ span: place, notes }: Origin, { code, message, help, span = place }: Problem): void {
+    const isFatal = code === "assembly-limit";
+    if (++this.errors <= MAX_ERRORS || isFatal)
+      this.diagnostics.add({ severity: "error", code, message, help, span, notes });
+    else if (this.errors === MAX_ERRORS + 1)
+      this.diagnostics.error(
+        "assembly-limit",
+        span,
+        `Stopped after ${MAX_ERRORS} errors.`,
+        "Mend the first ones.",
       );
+    if (isFatal) throw new Abandoned();
   }
 
   warn({ span, notes }: Origin, code: string, message: string, help?: string): void {

@@ -75,6 +75,16 @@ describe("macros", () => {
     ).toEqual([6, 2]);
   });
 
+  test("a macro below thousands of its calls is found", () => {
+    expect(words("FOR i=1 TO 3000\nlate\nENDFOR\nlate MACRO\nNOP\nENDM")).toHaveLength(3000);
+  });
+
+  test("a selector takes a negative argument", () => {
+    expect(words("low EQU 5\nm MACRO v\nDW Low v, low-1, low - 1\nENDM\nm -2")).toEqual([
+      0xfe, 4, 4,
+    ]);
+  });
+
   test("recursion ends at an IF", () => {
     expect(words("down MACRO n\nIF n>0\nDW n\ndown n-1\nENDIF\nENDM\ndown 3")).toEqual([3, 2, 1]);
   });

@@ -101,6 +101,7 @@ test.each([
     /expands/,
   ],
   ["deep brackets", `DW ${"(".repeat(1000)}1${")".repeat(1000)}`, /nested/],
+  ["a flood of errors", "what\n".repeat(2000), /Stopped after 1000/],
   ["deep blocks", "IF 1\n".repeat(5000), /nested/],
   [
     "a long chain of EQUs",

@@ -1,8 +1,11 @@
 // Outputs never replace an input, nor a file that someone else wrote or changed.
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { statOf } from "./node-files.ts";
 import { OutputError, type OutputFile, writeWhole } from "./write-files.ts";
+
+const LARGEST_READ = 64 * 1024 * 1024;
+const END_BYTES = 1024;
 
 export interface Output extends OutputFile {
   /** Whether the file that is there now is an earlier output of this kind. */
@@ -45,11 +48,25 @@ export function writeOutputs(outputs: readonly Output[], inputs: Iterable<string
   writeWhole(outputs);
 }
 
-/** What is in a file; nothing if it cannot be read. */
+/** What is in a file, or at both ends of a long recording; nothing if it cannot be read. */
 export function readExisting(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    const stats = statSync(path);
+    if (!stats.isFile()) return new Uint8Array();
+    return stats.size <= LARGEST_READ ? readFileSync(path) : readEnds(path, stats.size);
   } catch {
     return new Uint8Array();
   }
+}
+
+function readEnds(path: string, size: number): Uint8Array {
+  const bytes = new Uint8Array(2 * END_BYTES);
+  const handle = openSync(path, "r");
+  try {
+    readSync(handle, bytes, 0, END_BYTES, 0);
+    readSync(handle, bytes, END_BYTES, END_BYTES, size - END_BYTES);
+  } finally {
+    closeSync(handle);
+  }
+  return bytes;
 }

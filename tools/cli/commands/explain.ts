@@ -8,8 +8,8 @@ import { programKind } from "../../host/load.ts";
 import { statOf } from "../../host/node-files.ts";
 import { openProgram } from "../open-program.ts";
 import { examples, jsonOption, type ProgramFlags, takesBuildFlags } from "../options.ts";
+import { printStage } from "../stages.ts";
 import { type Terminal, usageFailure } from "../terminal.ts";
-import { stageText } from "./build.ts";
 
 interface ExplainFlags extends ProgramFlags {
   readonly emit?: string;
@@ -99,11 +99,7 @@ async function explainFile(
       `Try \`ny6 disasm ${file}\`.`,
     );
   const program = await openProgram(file, flags, terminal);
-  if (flags.emit !== undefined) {
-    const text = stageText(program, flags.emit);
-    terminal.json({ emit: text });
-    return terminal.print(text);
-  }
+  if (flags.emit !== undefined) return printStage(program, flags.emit, terminal);
 
   let explanation = explainProgram((program.build ?? program.assembly)!);
   if (line !== undefined) {
