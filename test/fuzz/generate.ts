@@ -105,7 +105,7 @@ function arrayDeclaration(scope: Scope, array: ArrayInfo): Tree {
       rest.length > 0 ? rows(rest) : asTarget(literal(valueOfType(scope, type))),
     );
     const text = `[${slots(length)}]`;
-    return statement([text, rest.length > 0 ? text : `cells("${type}", ${text})`], ...items);
+    return statement([text, `cells("${type}", ${text})`], ...items);
   };
   const annotation = `${isWritable || lengths.length > 1 ? "" : "readonly "}${type}${"[]".repeat(lengths.length)}`;
   return statement([`const ${name}: ${annotation} = $0;`, `const ${name} = $0;`], rows(lengths));
@@ -258,10 +258,13 @@ function job(scope: Scope): [Tree, Tree] {
   const [definition, fn, args] = pureFunction(scope, true);
   const name = scope.newName("job");
   const body = `{ ${name}Result = await ${fn.name}(${slots(args.length, 1)}); ${name}Done = true; }`;
-  const rest = `let ${name}Done = false;\nasync function ${name}() ${body}\n${name}();`;
+  const rest = `let ${name}Done = false;\nasync function ${name}() ${body}\n${name}()`;
   return [
     statement(
-      [`$0\nlet ${name}Result: ${fn.result} = 0; ${rest}`, `$0\nlet ${name}Result = 0n; ${rest}`],
+      [
+        `$0\nlet ${name}Result: ${fn.result} = 0; ${rest};`,
+        `$0\nlet ${name}Result = 0n; ${rest}.catch(() => {});`,
+      ],
       definition,
       ...args,
     ),

@@ -17,17 +17,19 @@ import type { Value, ValueBlock, ValueGraph } from "./values.ts";
 /** How many values one look at a loop variable may follow. */
 const SEARCH_BUDGET = 200;
 
+/** For a phi at a loop's head: how far it can get from the value with which it entered. */
+export type Drifts = ReadonlyMap<Value, Range>;
+
 export interface LoopBounds {
   /** For a loop's head: the most times that it runs for one entry to the loop. */
   readonly rounds: ReadonlyMap<ValueBlock, bigint>;
-  /** Ranges of phis that are tighter than the ones they have. */
-  readonly limits: ReadonlyMap<Value, Range>;
+  readonly drifts: Drifts;
 }
 
 /** Needs the values' ranges. */
 export function boundLoops(graph: ValueGraph): LoopBounds {
   const rounds = new Map<ValueBlock, bigint>();
-  const limits = new Map<Value, Range>();
+  const drifts = new Map<Value, Range>();
   for (const { blocks } of graph.functions.values())
     // Inner loops first: what they add in all is one round's worth for the loop outside.
     for (const head of blocks.toReversed()) {
@@ -40,11 +42,11 @@ export function boundLoops(graph: ValueGraph): LoopBounds {
       if (bounds.length === 0) continue;
       rounds.set(head, bounds.reduce(least));
       head.phis.forEach((phi, at) => {
-        const limit = changes[at] && limitOfSum(phi, changes[at].amount, rounds.get(head)!);
-        if (limit && !contains(limit, phi.range!)) limits.set(phi, limit);
+        if (changes[at])
+          drifts.set(phi, afterRounds(exactly(0n), changes[at].amount, rounds.get(head)!));
       });
     }
-  return { rounds, limits };
+  return { rounds, drifts };
 }
 
 /** A phi's inputs from before its loop, and from the ends of its rounds. */
@@ -179,8 +181,10 @@ function roundsByShifting(phi: Value): bigint | undefined {
   return (BigInt(bitLength(phi.range.max)) + bits - 1n) / bits + 1n;
 }
 
-function limitOfSum(phi: Value, amount: Range, rounds: bigint): Range | undefined {
-  const start = rangeOfAll(splitInputs(phi).entering);
-  const limit = start && afterRounds(start, amount, rounds);
+/** The range to which its drift keeps a phi, given the ranges that it may enter with. */
+export function limitOf(phi: Value, drifts: Drifts): Range | undefined {
+  const drift = drifts.get(phi);
+  const start = drift && rangeOfAll(splitInputs(phi).entering);
+  const limit = start && rangeOfBinary("add", start, drift);
   return limit && fits(limit, phi.type) ? limit : undefined;
 }

@@ -5,6 +5,7 @@
 // overshoots is then taken back.
 
 import { contains, intersect, type Range, rangeOfType, union } from "../../ir/ranges.ts";
+import { type Drifts, limitOf } from "./loop-bounds.ts";
 import { rangeFromInputs } from "./range-rules.ts";
 import type { Value } from "./values.ts";
 
@@ -17,18 +18,15 @@ const TIGHTENING_ROUNDS = 2;
 /** These can grow by a little on every round of a cycle. */
 const CREEPING: ReadonlySet<string> = new Set(["add", "sub", "mul", "shl", "or", "xor"]);
 
-/** Bounds that another analysis has proved. */
-export type Limits = ReadonlyMap<Value, Range>;
-
-export function limitedRange(value: Value, limits: Limits): Range | undefined {
+export function limitedRange(value: Value, drifts: Drifts): Range | undefined {
   const range = rangeFromInputs(value);
-  const limit = limits.get(value);
+  const limit = value.kind === "phi" && limitOf(value, drifts);
   return range && limit ? intersect(range, limit) : range;
 }
 
 /** `members` is a strongly connected set of values, whose other inputs have their ranges. */
-export function solveCycle(members: Value[], limits: Limits): void {
-  const cycle = new Cycle(members, limits);
+export function solveCycle(members: Value[], drifts: Drifts): void {
+  const cycle = new Cycle(members, drifts);
   const widened = cycle.grow(() => true);
   for (let round = 0; widened && round < TIGHTENING_ROUNDS; round++) if (!cycle.tighten()) break;
 }
@@ -39,7 +37,7 @@ class Cycle {
 
   constructor(
     private readonly members: Value[],
-    private readonly limits: Limits,
+    private readonly drifts: Drifts,
   ) {
     for (const member of members) this.users.set(member, []);
     for (const member of members)
@@ -56,7 +54,7 @@ class Cycle {
       for (const value of this.members) {
         if (!pending.delete(value)) continue;
         const old = value.range;
-        let range = limitedRange(value, this.limits);
+        let range = limitedRange(value, this.drifts);
         if (!range || (old && contains(old, range))) continue;
         if (old) range = union(old, range);
         if (old && computes(value)) {
@@ -78,7 +76,7 @@ class Cycle {
     let shrank = false;
     for (const value of this.members) {
       const old = value.range;
-      const range = limitedRange(value, this.limits);
+      const range = limitedRange(value, this.drifts);
       value.range = old && range && intersect(old, range);
       if (old !== value.range) shrank = true;
     }

@@ -1,17 +1,19 @@
 // Finds the range of every value in the program, and the blocks and edges that can never run.
 
-import { decideComparison } from "../../ir/ranges.ts";
-import { boundLoops, type LoopBounds } from "./loop-bounds.ts";
-import { limitedRange, type Limits, solveCycle } from "./range-cycles.ts";
+import { contains, decideComparison } from "../../ir/ranges.ts";
+import { boundLoops, type Drifts, limitOf, type LoopBounds } from "./loop-bounds.ts";
+import { limitedRange, solveCycle } from "./range-cycles.ts";
 import type { Value, ValueBlock, ValueGraph } from "./values.ts";
 
 /** Fills in `range` and `isDead`, and gives the most rounds of each loop that has a bound. */
 export function findRanges(graph: ValueGraph): LoopBounds["rounds"] {
   new RangeSolver(graph, new Map()).run();
-  const { rounds, limits } = boundLoops(graph);
-  if (limits.size > 0) {
+  const { rounds, drifts } = boundLoops(graph);
+  const isTightened = (phi: Value): boolean =>
+    !contains(limitOf(phi, drifts) ?? phi.range!, phi.range!);
+  if ([...drifts.keys()].some(isTightened)) {
     for (const value of graph.values) value.range = undefined;
-    new RangeSolver(graph, limits).run();
+    new RangeSolver(graph, drifts).run();
   }
   return rounds;
 }
@@ -27,7 +29,7 @@ class RangeSolver {
 
   constructor(
     private readonly graph: ValueGraph,
-    private readonly limits: Limits,
+    private readonly drifts: Drifts,
   ) {
     this.low = new Int32Array(graph.values.length);
   }
@@ -80,8 +82,8 @@ class RangeSolver {
       finished.push(value);
       if (low[value.id] < top.order) continue;
       const members = finished.splice(top.firstMember);
-      if (members.length > 1) solveCycle(members, this.limits);
-      else value.range = limitedRange(value, this.limits);
+      if (members.length > 1) solveCycle(members, this.drifts);
+      else value.range = limitedRange(value, this.drifts);
       for (const member of members) low[member.id] = SOLVED;
     }
   }

@@ -7,7 +7,7 @@ import { type Loop, loopsOf, type Place } from "../analysis/loops.ts";
 import type { Usage } from "../analysis/usage.ts";
 
 /** Anything cheaper is not worth the RAM that holds its result. */
-const LEAST_WORDS = 4;
+const LEAST_WORDS = 2;
 /** Nor is more RAM than this for one loop. */
 const MOST_BITS = 48;
 

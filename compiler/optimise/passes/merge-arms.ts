@@ -12,6 +12,8 @@ const WINDOW = 4;
 const LEAST_WORDS = 4;
 /** A jump to shared code takes two words. */
 const LEAST_SHARED_WORDS = 4;
+/** How many different endings are tried at one join. */
+const MOST_GROUPS = 16;
 
 export function hoistFromArms(fn: IrFunction): void {
   const predecessors = predecessorsOf(fn);
@@ -54,25 +56,35 @@ function computeSame(a: Binary, b: Binary): boolean {
 export function mergeTails(fn: IrFunction): void {
   const added = new Map<Block, Block>();
   for (const [join, predecessors] of predecessorsOf(fn)) {
-    const arms = predecessors.filter(({ terminator }) => terminator.op === "jump").toReversed();
-    const last = arms.at(0);
-    if (!last || last === join) continue;
-    const alike = arms.filter((arm) => arm !== join && commonTail(arm, last) > 0);
-    if (alike.length < 2) continue;
-    const length = alike.reduce((least, arm) => Math.min(least, commonTail(arm, last)), Infinity);
-    const instructions = last.instructions.slice(-length);
-    const words = instructions.reduce((sum, step) => sum + wordsOf(step), 0);
-    // A small copy at an arm's end is often a store straight from A.
-    if (words < LEAST_SHARED_WORDS && !instructions.some(hasEffect)) continue;
-    const { origin } = last.terminator;
-    const tail: Block = { hint: "shared_end", instructions, terminator: jump(join, origin) };
-    added.set(last, tail);
-    for (const arm of alike) {
-      arm.instructions.length -= length;
-      arm.terminator = jump(tail, arm.terminator.origin);
+    let arms = predecessors.filter((arm) => arm !== join && arm.terminator.op === "jump");
+    for (let group = 0; group < MOST_GROUPS && arms.length > 1; group++) {
+      const last = arms.at(-1)!;
+      const alike = new Set(arms.filter((arm) => arm === last || commonTail(arm, last) > 0));
+      arms = arms.filter((arm) => !alike.has(arm));
+      const tail = alike.size > 1 && shareTail([...alike], join);
+      if (tail) added.set(last, tail);
     }
   }
   fn.blocks = fn.blocks.flatMap((block) => [block, added.get(block) ?? []].flat());
+}
+
+function shareTail(arms: Block[], join: Block): Block | undefined {
+  const last = arms.at(-1)!;
+  const length = arms.reduce((least, arm) => Math.min(least, commonTail(arm, last)), Infinity);
+  const instructions = last.instructions.slice(-length);
+  const words = instructions.reduce((sum, step) => sum + wordsOf(step), 0);
+  // A small copy at an arm's end is often a store straight from A.
+  if (words < LEAST_SHARED_WORDS && !instructions.some(hasEffect)) return undefined;
+  const tail: Block = {
+    hint: "shared_end",
+    instructions,
+    terminator: jump(join, last.terminator.origin),
+  };
+  for (const arm of arms) {
+    arm.instructions.length -= length;
+    arm.terminator = jump(tail, arm.terminator.origin);
+  }
+  return tail;
 }
 
 function commonTail({ instructions: a }: Block, { instructions: b }: Block): number {
