@@ -2,7 +2,11 @@ import type { Cpu } from "./cpu.ts";
 import { IdleLoops } from "./idle-loops.ts";
 import { interpret } from "./interpret.ts";
 import type { Program, Site } from "./program.ts";
-import { translateFrom } from "./translate.ts";
+import { traceFrom } from "./trace.ts";
+import { translate } from "./translate.ts";
+
+/** Code that has run less often than this, against the hot place, is left out of its translation. */
+const WARM_SHARE = 1 / 32;
 
 /** Ways to go faster. With or without them, cycles and state come out the same. */
 export interface FastPaths {
@@ -44,17 +48,18 @@ export class Executor {
         return false;
       }
       interpret(cpu, program, site);
-      if (site.leadsToEntry) {
-        this.countArrival(program.at(registers.pc));
-        if (site.isLoop && --site.patience < 0) this.idleLoops.skip(site);
-      }
+      if (site.isLoop && --site.patience < 0) this.idleLoops.skip(site);
+      const { leadsToEntry } = site;
       site = program.at(registers.pc);
+      if (leadsToEntry) this.countArrival(site);
     }
     return true;
   }
 
   countArrival(site: Site): void {
-    if (site.translation === undefined && ++site.arrivals === this.fastPaths.translateAfter)
-      translateFrom(site, this.cpu, this.program);
+    const { translateAfter } = this.fastPaths;
+    if (site.translation !== undefined || ++site.arrivals !== translateAfter) return;
+    const trace = traceFrom(site, this.program, Math.floor(translateAfter * WARM_SHARE));
+    translate(trace, this.cpu, this.program);
   }
 }

@@ -6,8 +6,18 @@ const LONGEST_LAP = 500;
 /** With fewer cycles than this before the next alarm, running is cheaper than testing. */
 const LEAST_WORTH_SKIPPING = 48;
 /** After an alarm the loop is likely to end within a lap or two; a test then would be wasted. */
-const PATIENCE_WHEN_IDLE = 3;
+export const PATIENCE_WHEN_IDLE = 3;
 const MOST_PATIENCE = 1 << 14;
+
+/** After an idle lap of this many cycles, passes over as many more as would be just like it. */
+export function skipLaps({ clock, registers }: Cpu, lap: number): void {
+  const { now } = clock;
+  const room = Math.min(clock.left, clock.quietUntil - now);
+  if (room < lap) return;
+  const skipped = (room | 0) - ((room | 0) % lap);
+  clock.left -= skipped;
+  if (registers.watchdogClearedAt >= now - lap) registers.watchdogClearedAt += skipped;
+}
 
 /**
  * Skips the loops in which firmware waits. It knows no patterns: it watches one lap, and if that
@@ -23,7 +33,7 @@ export class IdleLoops {
 
   /** Called just after `jump` has run. */
   skip(jump: Site): void {
-    const { clock, registers } = this.cpu;
+    const { clock } = this.cpu;
     jump.patience = this.isEnabled ? PATIENCE_WHEN_IDLE : MOST_PATIENCE;
     if (!this.isEnabled || clock.left < LEAST_WORTH_SKIPPING) return;
     const start = clock.now;
@@ -32,12 +42,7 @@ export class IdleLoops {
       return;
     }
     jump.backOff = 1;
-    const lap = (clock.now - start) | 0;
-    const room = Math.min(clock.left, clock.quietUntil - clock.now) | 0;
-    if (room < lap) return;
-    const skipped = room - (room % lap);
-    clock.left -= skipped;
-    if (registers.watchdogClearedAt >= start) registers.watchdogClearedAt += skipped;
+    skipLaps(this.cpu, (clock.now - start) | 0);
   }
 
   private isLapIdle(jump: Site): boolean {

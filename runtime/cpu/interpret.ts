@@ -7,7 +7,7 @@ export function interpret(cpu: Cpu, program: Program, site: Site): void {
   if (site.probe !== undefined) site.probe();
   cpu.nextPc = site.address + site.words;
   site.execute(cpu, site.operand);
-  site.hasRun = true;
+  site.runs = (site.runs + 1) | 0;
   clock.left -= site.cycles;
   registers.isGoverned = site.isSkip && !cpu.skips;
   if (site.isSkip && cpu.skips) {

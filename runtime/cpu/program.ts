@@ -8,6 +8,7 @@ import type { Execute, InstructionSet } from "./instructions.ts";
 
 const GROUP_BITS = 8;
 const GROUP_SIZE = 1 << GROUP_BITS;
+const EMPTY_GROUP = Array.from<Site | undefined>({ length: GROUP_SIZE });
 
 /** Translated code. It starts at a label and runs until the interpreter is needed. */
 export type Translation = (label: number) => void;
@@ -26,7 +27,8 @@ export class Site {
   probe: (() => void) | undefined = undefined;
   isBreakpoint = false;
 
-  hasRun = false;
+  /** How often the interpreter has run it, and jumped to it. */
+  runs = 0;
   arrivals = 0;
   translation: Translation | undefined = undefined;
   label = 0;
@@ -65,9 +67,8 @@ export class Program {
     private readonly instructions: InstructionSet,
     private readonly probeAt: (address: number) => (() => void) | undefined,
   ) {
-    const nothing = Array.from<Site | undefined>({ length: 0 });
     const count = (1 << (rom.part.addressBits - GROUP_BITS)) + 1;
-    this.groups = Array.from({ length: count }, () => nothing);
+    this.groups = Array.from({ length: count }, () => EMPTY_GROUP);
   }
 
   at(address: number): Site {
@@ -81,6 +82,7 @@ export class Program {
   setBreakpoints(isBreakpoint: (address: number) => boolean): void {
     this.isBreakpoint = isBreakpoint;
     for (const group of this.groups) {
+      if (group === EMPTY_GROUP) continue;
       for (const site of group) {
         if (!site) continue;
         site.isBreakpoint = isBreakpoint(site.address);
@@ -96,7 +98,7 @@ export class Program {
     site.probe = this.probeAt(address);
     site.isBreakpoint = this.isBreakpoint(address);
     const index = address >> GROUP_BITS;
-    if (this.groups[index].length === 0) this.groups[index] = Array.from({ length: GROUP_SIZE });
+    if (this.groups[index] === EMPTY_GROUP) this.groups[index] = [...EMPTY_GROUP];
     return (this.groups[index][address & (GROUP_SIZE - 1)] = site);
   }
 

@@ -1,4 +1,5 @@
-// Chooses the code to translate together: all that has run and can be reached from one hot place.
+// Chooses the code to translate together: all that is warm and can be reached from one hot place.
+// Cold code stays out, since each path first taken makes the JavaScript engine compile it all again.
 import { BANK_WORDS } from "../../chip/parts.ts";
 import type { Program, Site } from "./program.ts";
 
@@ -17,15 +18,16 @@ export interface Trace {
   readonly returns: Set<Site>;
 }
 
-export function traceFrom(start: Site, program: Program): Trace {
+export function traceFrom(start: Site, program: Program, leastRuns: number): Trace {
   const trace: Trace = {
     leaders: new Set([start]),
     members: new Set(),
     targets: new Map(),
     returns: new Set(),
   };
+  const isWarm = (site: Site) => site.isCode && site.runs >= leastRuns;
   // A set's iterator also visits what is added on the way.
-  for (const leader of trace.leaders) walk(leader, program, trace);
+  for (const leader of trace.leaders) walk(leader, program, trace, isWarm);
   return trace;
 }
 
@@ -33,7 +35,7 @@ export function traceFrom(start: Site, program: Program): Trace {
 export const fallsThrough = ({ instruction }: Site): boolean =>
   instruction.flow === "next" || instruction.flow === "skip";
 
-function walk(leader: Site, program: Program, trace: Trace): void {
+function walk(leader: Site, program: Program, trace: Trace, isWarm: (site: Site) => boolean): void {
   const { leaders, members } = trace;
   let bank = Math.floor(leader.address / BANK_WORDS);
   let isGoverned = false;
@@ -46,22 +48,22 @@ function walk(leader: Site, program: Program, trace: Trace): void {
     }
     const { mnemonic, flow } = site.instruction;
     const next = program.at(site.end);
-    const isMember = canTranslate(site, program);
+    const isMember = isWarm(site) && canTranslate(site, program);
     if (isMember) members.add(site);
     if (mnemonic === "BANK") bank = site.operand;
     if (isMember && site.instruction.operand === "address") {
       const target = program.at(bank * BANK_WORDS + site.operand);
-      if (target.hasRun && target.translation === undefined) {
+      if (isWarm(target) && target.translation === undefined) {
         leaders.add(target);
         trace.targets.set(site, target);
       }
     }
     const resumesAtNext = flow === "call" || flow === "sleep" || (!isMember && flow === "next");
-    if (resumesAtNext && next.hasRun) {
+    if (resumesAtNext && isWarm(next)) {
       leaders.add(next);
       if (flow === "call") trace.returns.add(next);
     }
-    if (!isMember && site.isSkip) site.leadsToEntry = true;
+    if (!isWarm(site) || (!isMember && site.isSkip)) site.leadsToEntry = true;
     if (!isGoverned && !(isMember && fallsThrough(site))) return;
     isGoverned = site.isSkip;
   }

@@ -13,6 +13,8 @@ export interface Place {
   readonly bind: (value: unknown) => string;
   /** Of the whole block. */
   readonly cycles: number;
+  /** If the block starts with a loop that may be waiting, the JMP that closes it. */
+  readonly waitingJump: Site | undefined;
   /** Cycles from the start of the block. */
   offset: number;
   /** If an MPG earlier in the block has settled it. */
@@ -27,6 +29,7 @@ interface Pieces {
   /** The cell or the literal that the operand stands for. */
   readonly value: string;
   readonly store: (cell: string) => string;
+  readonly offset: number;
   readonly bail: string;
 }
 
@@ -82,6 +85,9 @@ const TEMPLATES: Partial<Record<Mnemonic, Template>> = {
     operand < RAM_PAGES ? `r.pageStart = ${operand * PAGE_SPAN};` : bail,
   CLI: () => "r.allowsInterrupts = false;",
   CWDT0: () => "r.isWatchdogPrimed = true;",
+  CWDT1: ({ offset }) =>
+    `if (r.isWatchdogPrimed) { clock.left = (left - ${offset}) | 0; r.watchdogClearedAt = clock.now; }
+    r.isWatchdogPrimed = false;`,
   CHNO: ({ bail }) => `if (a > 15) ${bail} r.chnm = a & 7;`,
   RBCH: () => "a = r.chnm;",
   NOP: () => "",
@@ -109,7 +115,11 @@ export function statementFor(site: Site, place: Place, isGoverned: boolean, leav
   return template({
     operand,
     value: instruction.operand === "memory" ? cell : String(operand),
-    store: (value) => `${cell} = ${isPartial ? `cpu.fitRegister(${operand}, ${value})` : value};`,
+    store(value) {
+      const stored = isPartial ? `cpu.fitRegister(${operand}, ${value})` : value;
+      return `${place.waitingJump ? `if (${cell} !== ${stored}) isSame = false; ` : ""}${cell} = ${stored};`;
+    },
+    offset: place.offset,
     bail,
   });
 }

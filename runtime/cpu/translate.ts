@@ -5,12 +5,13 @@ import { INSTRUCTIONS } from "../../chip/instructions.ts";
 import { BANK_WORDS, STACK_SLOTS } from "../../chip/parts.ts";
 import { and, or, xor } from "./cell.ts";
 import type { Cpu } from "./cpu.ts";
+import { skipLaps } from "./idle-loops.ts";
 import type { Program, Site, Translation } from "./program.ts";
-import { fallsThrough, type Trace, traceFrom } from "./trace.ts";
+import { fallsThrough, type Trace } from "./trace.ts";
 import { type Place, statementFor } from "./translate-instruction.ts";
+import { endOfLap, findWaitingJump, START_OF_LAP, WAIT_LOCALS } from "./translate-wait.ts";
 
-export function translateFrom(start: Site, cpu: Cpu, program: Program): void {
-  const trace = traceFrom(start, program);
+export function translate(trace: Trace, cpu: Cpu, program: Program): void {
   const translator = new Translator(trace, cpu, program);
   const translation = translator.build();
   if (!translation) return;
@@ -38,20 +39,21 @@ class Translator {
     const { cpu } = this;
     const { registers, clock, slots, memory } = cpu;
     const cases = this.leaders.map((leader, label) => `case ${label}: ${this.block(leader)}`);
-    const scope = { cpu, r: registers, clock, slots, cells: memory.cells, and, or, xor };
-    const bindings = [...Object.entries(scope), ...[...this.names].map(([v, name]) => [name, v])];
+    const named = Object.fromEntries([...this.names].map(([value, name]) => [name, value]));
+    const { cells } = memory;
+    const bindings = { cpu, r: registers, clock, slots, cells, and, or, xor, skipLaps, ...named };
     const source = `"use strict";
-      const ${bindings.map(([name], index) => `${name} = values[${index}]`).join(", ")};
       return function translated(label) {
-        let a = r.a | 0, c = r.c | 0, z = r.z | 0, left = clock.left | 0, pc = 0, t = 0, skips = false;
-        run: for (;;) switch (label) {
+        let a = r.a | 0, c = r.c | 0, z = r.z | 0, left = clock.left | 0;
+        let pc = 0, spent = 0, t = 0, skips = false, ${WAIT_LOCALS};
+        run: for (;; left = (left - spent) | 0) switch (label) {
           ${cases.join("\n")}
           ${this.returnCase()}
         }
-        r.a = a; r.c = c; r.z = z; r.pc = pc; clock.left = left;
+        r.a = a; r.c = c; r.z = z; r.pc = pc; clock.left = (left - spent) | 0;
       };`;
     try {
-      return new Function("values", source)(bindings.map(([, value]) => value));
+      return new Function(...Object.keys(bindings), source)(...Object.values(bindings));
     } catch (error) {
       // A page's security policy may forbid making code; the interpreter does it all then.
       if (error instanceof EvalError) return undefined;
@@ -83,7 +85,10 @@ class Translator {
     const sites = this.sitesOf(leader);
     const cycles = sites.reduce((sum, site) => sum + site.cycles, 0);
     const lines = [`if (left < ${cycles}) ${leave(leader.address, 0)}`];
-    const place: Place = { cpu: this.cpu, bind: (value) => this.bind(value), cycles, offset: 0 };
+    const waitingJump = findWaitingJump(sites, this.trace);
+    if (waitingJump) lines.push(START_OF_LAP);
+    const bind = (value: unknown) => this.bind(value);
+    const place: Place = { cpu: this.cpu, bind, cycles, waitingJump, offset: 0 };
     let isGoverned = false;
     for (const site of sites) {
       const statement = this.statement(site, place, isGoverned);
@@ -107,15 +112,18 @@ class Translator {
     if (!this.trace.members.has(site)) return bail;
     if (fallsThrough(site)) return statementFor(site, place, isGoverned, leave);
     if (mnemonic === "RET")
-      return `pc = ${site.address}; left = (left - ${place.offset}) | 0; label = ${this.leaders.length}; continue run;`;
+      return `pc = ${site.address}; ${goTo(this.leaders.length, place.offset)}`;
 
     const target = this.trace.targets.get(site);
     if (!target) return bail;
     const unusual = [`r.bank !== ${Math.floor(target.address / BANK_WORDS)}`];
     if (mnemonic === "CALL") unusual.push(`slots.depth === ${STACK_SLOTS}`);
-    if (site.isLoop) unusual.push(`--${this.bind(site)}.patience < 0`);
-    const push = mnemonic === "CALL" ? `slots.push(${site.end}, "");` : "";
-    return `if (${unusual.join(" || ")}) ${bail} ${push} ${goTo(this.leaders.indexOf(target), after)}`;
+    const label = this.leaders.indexOf(target);
+    const lines = [`if (${unusual.join(" || ")}) ${bail}`];
+    if (site === place.waitingJump) lines.push(endOfLap(this.bind(site), after, label));
+    if (site.isLoop) lines.push(`if (--${this.bind(site)}.patience < 0) ${bail}`);
+    if (mnemonic === "CALL") lines.push(`slots.push(${site.end}, "");`);
+    return [...lines, goTo(label, after)].join(" ");
   }
 
   /** Every RET comes here with `pc` at itself. */
@@ -124,14 +132,15 @@ class Translator {
       (site) =>
         `case ${site.address}: slots.pop(); ${goTo(this.leaders.indexOf(site), INSTRUCTIONS.RET.cycles)}`,
     );
-    return `default: switch (slots.peek()) { ${cases.join("\n")} } break run;`;
+    return `default: switch (slots.peek()) { ${cases.join("\n")} } spent = 0; break run;`;
   }
 }
 
+// The ways out hold no arithmetic: the engine would throw its code away on first meeting one.
 function leave(address: number, cycles: number): string {
-  return `{ pc = ${address}; left = (left - ${cycles}) | 0; break run; }`;
+  return `{ pc = ${address}; spent = ${cycles}; break run; }`;
 }
 
 function goTo(label: number, cycles: number): string {
-  return `left = (left - ${cycles}) | 0; label = ${label}; continue run;`;
+  return `spent = ${cycles}; label = ${label}; continue run;`;
 }

@@ -37,7 +37,8 @@ export class BaseTimer implements Peripheral {
 
   private cycleOfNext(period: number): number {
     const { clock } = this.bus;
-    return clock.cycleOfTick(clock.ticks + period - (this.count & (period - 1)));
+    const { ticks } = clock;
+    return clock.cycleOfTick(ticks + period - ((ticks - this.state.startTick) & (period - 1)));
   }
 
   private squareWaves(): number {

@@ -63,7 +63,7 @@ export class Interrupts implements Peripheral {
 
   private write(enables: number, flags: number): void {
     const { state } = this;
-    const [awaited, wasPending] = [this.awaitedBaseTimers, this.isPending];
+    const { awaitedBaseTimers: awaited, isPending: wasPending } = this;
     const cleared = state.flags & ~flags;
     state.enables = enables;
     state.flags = flags;
