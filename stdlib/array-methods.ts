@@ -37,6 +37,21 @@ export function findIndex<T>(items: readonly T[], test: Visitor<T, unknown>): nu
   return -1;
 }
 
+export function findLastIndex<T>(items: readonly T[], test: Visitor<T, unknown>): number {
+  for (let i = items.length - 1; i >= 0; i--) if (test(items[i], i, items)) return i;
+  return -1;
+}
+
+export function find<T>(items: readonly T[], test: Visitor<T, unknown>): T | undefined {
+  const index = findIndex(items, test);
+  return index < 0 ? undefined : items[index];
+}
+
+export function findLast<T>(items: readonly T[], test: Visitor<T, unknown>): T | undefined {
+  const index = findLastIndex(items, test);
+  return index < 0 ? undefined : items[index];
+}
+
 export function reduce<T, Total>(
   items: readonly T[],
   combine: (total: Total | T, item: T, index: number, items: readonly T[]) => Total,

@@ -3,7 +3,7 @@ import { clockUsers, TICK, tick } from "./clock";
 import { chip, type Coroutine, hooks } from "./intrinsics";
 import { setUpPorts } from "./port";
 import { clearFlag, INT0, INTF0, isSet, setFlag } from "./registers";
-import { schedule } from "./scheduler";
+import { schedule, topLevelWaits } from "./scheduler";
 
 export { waitUntil } from "./scheduler";
 
@@ -15,6 +15,7 @@ export const interruptSources = hooks();
 export const tickHandlers = hooks();
 
 export function boot(main: Coroutine): void {
+  topLevelWaits.include(main.canWait ? 1 : 0);
   setUpPorts();
   atReset.run();
   if (clockUsers.value !== 0) {

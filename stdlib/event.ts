@@ -1,6 +1,6 @@
 // Handlers, and the events that start them.
 import { constant, coroutine, hooks, linkNumber, requireSetup } from "./intrinsics";
-import { progress, waitUntil } from "./scheduler";
+import { progress, topLevelWaits, waitUntil } from "./scheduler";
 
 /** Run for everything that the player does: true as a key goes down, otherwise false. */
 export const onActivity = hooks<[isPress: boolean]>();
@@ -20,9 +20,12 @@ export class EventSource {
     requireSetup("Attaching a handler");
     const restarts = constant(whenBusy, "whenBusy") === "restart";
     const body = coroutine(handler, name, !restarts);
+    let isAttached = false;
     this.listeners.add(() => {
+      if (topLevelWaits.value !== 0 && !isAttached) return;
       if (restarts || !body.isRunning()) body.run();
     });
+    isAttached = true;
   }
 
   /** For the library's own reactions, which cannot wait. */

@@ -23,11 +23,16 @@ export class InterruptSource {
 
   /** Links `routine`, and allows the interrupt from now on. */
   attach(routine: () => void): void {
-    if (this.enables === INT0 && this.mask === TICK) tickHandlers.add(routine);
-    else {
-      interruptSources.add(this.serve);
-      this.routines.add(routine);
-    }
+    requireSetup("Attaching a handler");
+    const isTick = this.enables === INT0 && this.mask === TICK;
+    const routines = isTick ? tickHandlers : this.routines;
+    let isAttached = false;
+    routines.add(() => {
+      // The clock or another routine may have allowed the interrupt earlier.
+      if ((!isTick && routines.count === 1) || isAttached) routine();
+    });
+    isAttached = true;
+    if (!isTick) interruptSources.add(this.serve);
     // INTF1's flags rise even while they are not enabled.
     if (this.flags === INTF1) clearFlag(this.flags, this.mask);
     setFlag(this.enables, this.mask);

@@ -2,7 +2,7 @@
 // delivers its events. Whoever still expects something says so anew in each round, so a task that
 // is stopped leaves nothing behind that could keep the chip awake.
 import { clockUsers, waitForTick } from "./clock";
-import { chip, forEachCoroutine, hooks, suspend } from "./intrinsics";
+import { chip, forEachCoroutine, hooks, linkNumber, suspend } from "./intrinsics";
 import { setWakeReferences } from "./port";
 
 /** Run after the coroutines in each round: at least once a millisecond while the chip is awake. */
@@ -11,6 +11,9 @@ export const eachRound = hooks();
 export const beforeSleep = hooks();
 /** Run in place of HALT after a round that called `staySlow`. */
 export const slowSleep = hooks();
+
+/** Not 0 if rounds can begin before the top level has come to its end. */
+export const topLevelWaits = linkNumber("or");
 
 let hasProgressed = false;
 let mustRun = false;

@@ -31,6 +31,11 @@ describe("button", () => {
     expect(logs(await run(source, "--press key@50ms"))).toEqual(["done", "down", "up"]);
   });
 
+  test("a handler below an await is not run before its line is reached", async () => {
+    const source = `${KEY} await delay(200); let count = 0; key.onPress(() => console.log(++count));`;
+    expect(logs(await run(source, "--press key@50ms --press key@300ms"))).toEqual(["1"]);
+  });
+
   test("onHold fires once, and only if the key stays down", async () => {
     const source = `${KEY} key.onHold(500, () => console.log("held"));`;
     const report = await run(source, "--press key@100ms+490ms --press key@1s+3s");

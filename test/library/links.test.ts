@@ -86,7 +86,7 @@ describe("infrared receiver", () => {
 });
 
 describe("serial", () => {
-  test.each([300, 9600, 38_400])("each edge is within 15%% of a bit at %i baud", async (baud) => {
+  test.each([300, 9600, 38_400])("each edge is within 0.15 bit at %i baud", async (baud) => {
     const report = await run(
       `const line = serial(port.B.pin(0), { baud: ${baud} });
       onTimer(1, () => {}); line.write(0x55); line.write(0x55);`,

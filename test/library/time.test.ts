@@ -155,6 +155,12 @@ describe("onInterrupt", () => {
     expectTimes(times(report, "C0"), [90], 1.5);
   });
 
+  test("a routine that shares the clock's source starts at its own line", async () => {
+    const source = `await delay(10); let n = 0; onInterrupt("512us", () => { n++; });
+      await delay(10); console.log(n >= 19 && n <= 20);`;
+    expect(logs(await run(source, "--for 30ms"))).toEqual(["true"]);
+  });
+
   test("the timer's interrupt keeps the chip running until the timer stops", async () => {
     const report = await run(`let n = 0;
       onInterrupt("timer", () => { port.B.pin(0).toggle(); if (++n === 3) sfr.ONOFF = 0; });
