@@ -16,6 +16,8 @@ export interface Library {
   readonly modules: Readonly<Record<string, PackedModule>>;
   /** The types and interfaces that its `.d.ts` files give to every program. */
   readonly globalTypes: readonly string[];
+  /** The fields of those that are lists of options, so that a misspelt option is noticed. */
+  readonly optionNames: Readonly<Record<string, readonly string[] | undefined>>;
 }
 
 /** Library files go by this folder's name in diagnostics and debug information. */
@@ -34,7 +36,12 @@ export function libraryFromSources(
     else
       modules[path] = previous?.modules[path]?.text === text ? previous.modules[path] : pack(text);
   }
-  return { modules, globalTypes };
+  const declarations = Object.entries(sources).filter(([path]) => path.endsWith(".d.ts"));
+  return {
+    modules,
+    globalTypes,
+    optionNames: optionNamesIn(declarations.map(([, text]) => text).join("\n")),
+  };
 }
 
 /** A fresh tree for each build, because the checker writes into it. */
@@ -51,6 +58,23 @@ export function unpack(
 function declaredTypes(text: string): string[] {
   const declarations = text.matchAll(/(?:^|; )(?:declare )?(?:interface|type) (\w+)/gm);
   return Array.from(declarations, ([, name]) => name);
+}
+
+/** A list of options is an interface whose members are all optional fields, one to a line. */
+function optionNamesIn(text: string): Library["optionNames"] {
+  const lists: Record<string, string[]> = {};
+  const interfaces = text.matchAll(/^interface (\w+)(?: extends (\w+))? \{\r?\n(.*?)^\}/gms);
+  const found = Array.from(interfaces, ([, name, parent, body]) => {
+    const members = Array.from(body.matchAll(/^ {2}(?:readonly )?(\w+)(\?:)?/gm));
+    return { name, parent, members };
+  });
+  const namesOf = (wanted: string | undefined): string[] =>
+    found
+      .filter(({ name }) => name === wanted)
+      .flatMap(({ parent, members }) => [...members.map(([, field]) => field), ...namesOf(parent)]);
+  for (const { name, members } of found)
+    if (members.every(([, , mark]) => mark)) lists[name] = namesOf(name);
+  return lists;
 }
 
 function pack(text: string): PackedModule {

@@ -16,6 +16,7 @@ import { Builder } from "./state/builder.ts";
 import { Coroutine } from "./state/coroutine.ts";
 import { Frame, type Thread, TooComplex } from "./state/frame.ts";
 import { Build, type ElaborationSettings, Pass, World } from "./state/pass.ts";
+import { surveyUncalledFunctions } from "./survey.ts";
 import { string, type Value } from "./values/value.ts";
 
 export const MOST_PASSES = 200;
@@ -32,16 +33,26 @@ export function elaborate(
     const { pass, reset, interrupt } = settle(new Build(program, settings), span);
     // A missing value is usually the result of an error that has been reported.
     if (!pass.diagnostics.hasErrors && !diagnostics.hasErrors) reportEarlyReads(pass);
-    for (const diagnostic of withoutEchoes(pass.diagnostics.all)) diagnostics.add(diagnostic);
-    return diagnostics.hasErrors ? undefined : resultOf(pass, reset, interrupt);
+    report(pass.diagnostics.all, diagnostics);
+    const result = diagnostics.hasErrors ? undefined : resultOf(pass, reset, interrupt);
+    report(surveyUncalledFunctions(pass), diagnostics);
+    return diagnostics.hasErrors ? undefined : result;
   } catch (thrown) {
     if (thrown instanceof TooComplex)
-      diagnostics.error("too-complex", thrown.span, thrown.message, thrown.help);
+      diagnostics.add(
+        asSentence({
+          severity: "error",
+          code: "too-complex",
+          span: thrown.span,
+          message: thrown.message,
+          help: thrown.help,
+        }),
+      );
     else if (thrown instanceof RangeError && /stack/i.test(thrown.message))
       diagnostics.error(
         "too-complex",
         span,
-        "calls and expressions are nested too deeply",
+        "Calls and expressions are nested too deeply.",
         "Split the longest expression or `else if` chain.",
       );
     else throw thrown;
@@ -127,10 +138,25 @@ function walk(pass: Pass, span: Span): Walk {
   return { pass, reset, interrupt };
 }
 
-/** A bad argument can also upset library code far from the call, where the user can do nothing. */
-function withoutEchoes(found: readonly Diagnostic[]): readonly Diagnostic[] {
+/**
+ * Adds one diagnostic for each mistake. A bad argument can upset the library in several places,
+ * some far from the call, and the checker may have seen the mistake already.
+ */
+function report(found: readonly Diagnostic[], diagnostics: Diagnostics): void {
+  const keyOf = ({ code, span }: Diagnostic): string => `${code} ${span?.file.path} ${span?.start}`;
   const own = found.filter(({ span }) => !span?.file.isLibrary);
-  return own.some(({ severity }) => severity === "error") ? own : found;
+  const known = new Set(diagnostics.all.map(keyOf));
+  for (const diagnostic of own.some(({ severity }) => severity === "error") ? own : found) {
+    if (!known.has(keyOf(diagnostic))) diagnostics.add(asSentence(diagnostic));
+    if (diagnostic.severity === "error") known.add(keyOf(diagnostic));
+  }
+}
+
+/** Messages here are put together from phrases, any of which may come first. */
+function asSentence(diagnostic: Diagnostic): Diagnostic {
+  const { message } = diagnostic;
+  if (message.endsWith(".")) return diagnostic;
+  return { ...diagnostic, message: `${message[0].toUpperCase()}${message.slice(1)}.` };
 }
 
 function reportEarlyReads({ cells, diagnostics }: Pass): void {

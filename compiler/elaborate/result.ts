@@ -8,7 +8,7 @@ import { constantText } from "./code/text.ts";
 import type { Cell } from "./state/cell.ts";
 import type { Pass } from "./state/pass.ts";
 import { absentOf } from "./values/content.ts";
-import { nameOf } from "./values/naming.ts";
+import { isHeldByUser, nameOf } from "./values/naming.ts";
 import { constantOf, type Static } from "./values/value.ts";
 
 export interface Elaborated {
@@ -102,8 +102,7 @@ function titleOf(option: Static): string {
 function namedParts({ parts }: Pass): BoardPart[] {
   const taken = new Map<string, number>();
   return parts.map(({ owner, kind, pins, options }) => {
-    const isUsers = owner.holder !== undefined && owner.holder.rank > 0;
-    const wanted = (isUsers ? nameOf(owner) : undefined) ?? `${kind}${pins[0] ?? ""}`;
+    const wanted = (isHeldByUser(owner) ? nameOf(owner) : undefined) ?? `${kind}${pins[0] ?? ""}`;
     const count = (taken.get(wanted) ?? 0) + 1;
     taken.set(wanted, count);
     return { kind, name: count === 1 ? wanted : `${wanted}${count}`, pins, options };

@@ -37,6 +37,13 @@ export function lazyObject(
   };
 }
 
+/** Of the library's own types, the compiler needs to know only the names of options. */
+export function optionList(name: string, options: readonly string[] | undefined): Type {
+  if (!options) return UNKNOWN;
+  const field: FieldType = { type: UNKNOWN, isReadonly: false };
+  return lazyObject(name, () => ({ fields: new Map(options.map((option) => [option, field])) }));
+}
+
 /** The members of all the object types among `types`. Later ones win. */
 export function mergeMembers(types: readonly (Type | Members)[]): Members {
   const objects = types.filter((type) => "fields" in type);

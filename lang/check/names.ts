@@ -1,11 +1,10 @@
 import type { Diagnostics } from "../diagnostics.ts";
 import type { Span } from "../source.ts";
 import { didYouMean } from "../suggest.ts";
-import { BUILT_IN_TYPES } from "./built-in-types.ts";
+import { BUILT_IN_TYPES, optionList } from "./built-in-types.ts";
 import { FOREIGN_TYPES, FOREIGN_VALUES, INTRINSIC_GLOBALS, REFUSED_GLOBALS } from "./globals.ts";
 import type { ModuleGraph } from "./module-graph.ts";
 import type { LexicalScope, Meaning, NamedType, Variable } from "./scope.ts";
-import { UNKNOWN } from "../types.ts";
 
 /** A suggestion compares the name with every other, so a flood of unknown names goes without. */
 const MAX_SUGGESTIONS = 100;
@@ -48,7 +47,8 @@ export class Names {
   private globalType(name: string, scope: LexicalScope): Meaning | undefined {
     const builtIn = BUILT_IN_TYPES.get(name);
     if (builtIn) return { type: builtIn };
-    if (this.graph.library.globalTypes.includes(name)) return { type: () => UNKNOWN };
+    const { globalTypes, optionNames } = this.graph.library;
+    if (globalTypes.includes(name)) return { type: () => optionList(name, optionNames[name]) };
     return scope.module.file.isLibrary ? undefined : this.graph.global(name);
   }
 

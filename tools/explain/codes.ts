@@ -4,6 +4,7 @@ import { joinSections, wrapped } from "../../compiler/link/text.ts";
 import type { CodeEntry, Example } from "./code-entry.ts";
 import { ASSEMBLER_CODES } from "./codes/assembler.ts";
 import { COMMAND_LINE_CODES } from "./codes/command-line.ts";
+import { ELABORATE_CODES } from "./codes/elaborate.ts";
 import { LANG_CODES } from "./codes/lang.ts";
 import { LIBRARY_CODES } from "./codes/library.ts";
 import { LINK_CODES } from "./codes/link.ts";
@@ -11,6 +12,7 @@ import { SOUND_CODES } from "./codes/sound.ts";
 
 export const CODES: readonly CodeEntry[] = [
   LANG_CODES,
+  ELABORATE_CODES,
   LIBRARY_CODES,
   SOUND_CODES,
   LINK_CODES,

@@ -9,10 +9,17 @@ import {
   type ObjectValue,
   type Value,
 } from "../values/value.ts";
+import { nameAfterClass } from "../values/naming.ts";
 import { callValue, evaluateArguments, type Invocation } from "./calls.ts";
 import { makeClosure, scopeWith } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
-import { allocateObject, constantKey, declareField, initialiseField } from "./objects.ts";
+import {
+  allocateObject,
+  constantKey,
+  declareField,
+  initialiseField,
+  settleFields,
+} from "./objects.ts";
 import { execute } from "./statements.ts";
 
 export function defineClass(frame: Frame, node: ClassNode): ClassValue {
@@ -29,7 +36,7 @@ export function defineClass(frame: Frame, node: ClassNode): ClassValue {
     setters: new Map(),
     isTransient: frame.isEvaluating,
   }));
-  statics.holder ??= { rank: node.span.file.isLibrary ? 0 : 4, name: node.id?.name ?? "class" };
+  nameAfterClass(statics, node.id?.name ?? "class");
   if (node.superclass) {
     const parent = evaluate(frame, node.superclass);
     if (parent.kind === "class") of.parent = parent;
@@ -91,12 +98,6 @@ function defineField(
   initialiseField(frame, object, { name, value, span: init.span, type });
 }
 
-/** A field that nothing has set is undefined. */
-function settleFields(frame: Frame, object: ObjectValue): void {
-  for (const cell of object.fields.values())
-    if (!cell.wasStoredIn(frame.pass)) cell.write(frame, NOTHING, cell.options.span);
-}
-
 export function newExpression(frame: Frame, node: New): Value {
   const of = evaluate(frame, node.callee);
   if (of.kind === "unknown") return of;
@@ -122,7 +123,9 @@ export function newExpression(frame: Frame, node: New): Value {
     owner?.constructorFunction ?? NOTHING,
     "discard",
   );
-  const unknown = invocation.args.find((arg) => arg.kind === "unknown" && arg.isPending);
+  const unknown = invocation.args.find(
+    (arg) => arg.kind === "unknown" && (arg.isPending || of.node.span.file.isLibrary),
+  );
   if (unknown) return unknown;
   const object = allocateObject(frame, `new ${idOf(node)} ${of.id}`, node.span, of);
   const { typeParameters } = of.node;

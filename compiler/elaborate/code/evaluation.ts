@@ -51,6 +51,7 @@ export function evaluateCall(
   invocation: Invocation,
 ): Value {
   if (closure.node.isAsync || --caller.pass.stepsLeft <= 0) throw new NotConstant();
+  caller.pass.build.evaluated.add(closure.node);
   const instance = new Instance(closure, invocation.site, "value", true);
   instance.adopt(invocation);
   const builder = new Builder(instance.name, "plain", closure.node.span);

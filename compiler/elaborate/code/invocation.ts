@@ -2,13 +2,14 @@
 
 import type { Expression, FunctionNode, Statement } from "../../../lang/syntax/ast.ts";
 import { Builder } from "../state/builder.ts";
-import { type Frame, NotConstant, TooComplex } from "../state/frame.ts";
+import { declarationOf, type Frame, NotConstant, TooComplex } from "../state/frame.ts";
 import { decode, encode, needsRam } from "../values/content.ts";
 import { type Closure, INVALID, NOTHING, PENDING, type Value } from "../values/value.ts";
 import { callInBackground, callInTask } from "./awaiting.ts";
 import { argumentsOf, frameFor, runBody } from "./bodies.ts";
 import type { Invocation } from "./calls.ts";
 import { evaluateCall, tryToEvaluate } from "./evaluation.ts";
+import { generalised } from "./generalise.ts";
 import { instanceFor, signatureOf } from "./instances.ts";
 
 /** Calls inside calls. The chip's own stack is no limit, since the linker works round it. */
@@ -16,8 +17,9 @@ export const DEEPEST_CALLS = 200;
 /** A function that is inside itself this often, with new objects each time, is taken to recurse. */
 const MOST_NESTED_COPIES = 8;
 
-export function invoke(frame: Frame, closure: Closure, invocation: Invocation): Value {
+export function invoke(frame: Frame, closure: Closure, given: Invocation): Value {
   const { node } = closure;
+  const invocation = generalised(frame, closure, given);
   const { args, use } = invocation;
   if (args.includes(PENDING)) return PENDING;
   if (node.span.file.isLibrary && args.includes(INVALID)) return INVALID;
@@ -28,7 +30,7 @@ export function invoke(frame: Frame, closure: Closure, invocation: Invocation): 
   )
     return INVALID;
   if (frame.isEvaluating) return evaluateCall(frame, closure, signature, invocation);
-  const constant = tryToEvaluate(frame, closure, signature, invocation);
+  const constant = tryToEvaluate(frame, closure, signature, given);
   if (constant) return constant;
   const isAwaited = use === "await" || use === "await-unobserved";
   if (isAwaited && (node.isAsync || mayReturnCall(node)))
@@ -93,14 +95,11 @@ function checkArgumentCount(
   if (args.length >= least && (args.length <= most || !isDirect)) return true;
   const wanted =
     least === most ? `${least}` : args.length < least ? `at least ${least}` : `at most ${most}`;
-  const names = node.params.map(({ target, span: { file, start, end } }) =>
-    target.kind === "Identifier" ? target.name : file.text.slice(start, end),
-  );
   frame.error(
     "argument-count",
     span,
     `\`${name ?? "this function"}\` takes ${wanted} argument${wanted.endsWith(" 1") || wanted === "1" ? "" : "s"}, not ${args.length}`,
-    `Call it as \`${name?.split(".").at(-1) ?? "f"}(${names.join(", ")})\`.`,
+    `Call it as ${declarationOf({ name, node })}.`,
   );
   return false;
 }
@@ -130,7 +129,14 @@ function isRecursive(
     if (activation.signature !== signature && ++copies < MOST_NESTED_COPIES) continue;
     const path = [...callers.slice(0, cycle).toReversed(), activation.name].join(" -> ");
     const message = `recursion is not possible, since every variable has one place in RAM: ${path}`;
-    frame.error("recursion", span, message, "Write it as a loop.");
+    const tasks =
+      " Async functions that hand over to each other can each be a `task` that starts the next.";
+    frame.error(
+      "recursion",
+      span,
+      message,
+      `Write it as a loop.${closure.node.isAsync ? tasks : ""}`,
+    );
     return true;
   }
   return false;

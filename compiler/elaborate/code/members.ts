@@ -7,7 +7,7 @@ import { registerPlace, SYSTEM_REGISTERS } from "../intrinsics/hardware.ts";
 import type { Frame } from "../state/frame.ts";
 import { helpForKind } from "../values/conversion.ts";
 import { assumePresent } from "../values/maybe.ts";
-import { isNamedByUser, nameOf } from "../values/naming.ts";
+import { isHeldByUser, nameOf } from "../values/naming.ts";
 import { dispatch, select, switchOn } from "../values/select.ts";
 import { type Choice, type Closure, constantOf, describe, int } from "../values/value.ts";
 import { INVALID, type Native, NOTHING, type ObjectValue, string } from "../values/value.ts";
@@ -17,7 +17,7 @@ import { arrayMethod, explainMissingArrayMethod } from "./array-methods.ts";
 import { readChosenElement, readElement } from "./arrays.ts";
 import { callValue, invocationAt } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
-import { inherited, keysOf } from "./objects.ts";
+import { declaredFieldType, inherited, keysOf } from "./objects.ts";
 import { constantText } from "./text.ts";
 import { checkDefined, checkIndex } from "./traps.ts";
 
@@ -144,10 +144,7 @@ function constantMember(frame: Frame, object: Static, name: string): Value | und
 
 /** The library reads options that may be absent; the user's code needs a type that allows it. */
 function isAllowedToLack(frame: Frame, object: ObjectValue, name: string): boolean {
-  if (frame.isLibrary && !object.class) return true;
-  return [...object.seenAs].some(
-    (type) => type.kind === "object" && (type.otherFields !== undefined || type.fields.has(name)),
-  );
+  return (frame.isLibrary && !object.class) || declaredFieldType(object, name) !== undefined;
 }
 
 function bind(object: ObjectValue, method: Closure): Native {
@@ -220,7 +217,7 @@ export function readIndex(frame: Frame, object: Value, key: Value, span: Span): 
 export function missing(frame: Frame, object: Value, name: string, span: Span): Value {
   if (object.kind === "array") return explainMissingArrayMethod(frame, name, span);
   const called =
-    "id" in object && isNamedByUser(object) ? `\`${nameOf(object)}\`` : describe(object);
+    "id" in object && isHeldByUser(object) ? `\`${nameOf(object)}\`` : describe(object);
   const known = memberNames(object);
   let help = didYouMean(name, known);
   if (object.kind === "promise")

@@ -136,6 +136,7 @@ export function objectLiteral(
   for (const { role, name, closure } of accessors)
     (role === "get" ? object.getters : object.setters).set(name, closure);
   if (shape) object.seenAs.add(shape);
+  settleFields(frame, object);
   for (const [name, cell] of object.fields)
     cell.isReadonly = shape?.fields.get(name)?.isReadonly ?? false;
   return object;
@@ -218,6 +219,28 @@ export function inherited(
   return of && (of[table].get(name) ?? inherited(of.parent, table, name));
 }
 
+/** The type that a field has in one of the types that the object has been seen as. */
+export function declaredFieldType({ seenAs }: ObjectValue, name: string): Type | undefined {
+  const shapes = [...seenAs].filter((type) => type.kind === "object");
+  return shapes
+    .map(({ fields, otherFields }) => fields.get(name)?.type ?? otherFields)
+    .find(Boolean);
+}
+
+/** A field that the literal left out gets its place when it is first assigned to. */
+function addOptionalField({ pass }: Frame, object: ObjectValue, name: string): Cell | undefined {
+  const type = declaredFieldType(object, name);
+  if (!type || object.class || object.isTransient) return undefined;
+  pass.needsAnother = true;
+  return declareField(object, name, object.span, type);
+}
+
+/** A field that nothing has set is undefined. */
+export function settleFields(frame: Frame, object: ObjectValue): void {
+  for (const cell of object.fields.values())
+    if (!cell.wasStoredIn(frame.pass)) cell.write(frame, NOTHING, cell.options.span);
+}
+
 export function fieldPlace(frame: Frame, object: ObjectValue, name: string, span: Span): Place {
   const setter = object.setters.get(name) ?? inherited(object.class, "setters", name);
   if (setter)
@@ -229,7 +252,7 @@ export function fieldPlace(frame: Frame, object: ObjectValue, name: string, span
       },
       isShared: () => false,
     };
-  const cell = object.fields.get(name);
+  const cell = object.fields.get(name) ?? addOptionalField(frame, object, name);
   const title = `\`${nameOf(object) ?? "this"}.${name}\``;
   if (!cell) {
     const help =

@@ -4,7 +4,14 @@ import type { Span } from "../../../lang/source.ts";
 import type { ProbePart } from "../../ir/ir.ts";
 import type { Frame } from "../state/frame.ts";
 import { helpForKind } from "../values/conversion.ts";
-import { constantOf, describe, possibilitiesOf, string, type Value } from "../values/value.ts";
+import {
+  constantOf,
+  describe,
+  possibilitiesOf,
+  string,
+  type TextValue,
+  type Value,
+} from "../values/value.ts";
 
 export function isTextual(value: Value): boolean {
   return possibilitiesOf(value).some(({ kind }) => kind === "string" || kind === "text");
@@ -55,6 +62,11 @@ export function partsOf(value: Value): ProbePart[] | undefined {
   return [
     { value: value.index, format: { names: Object.fromEntries((names as string[]).entries()) } },
   ];
+}
+
+/** With a question mark for each run-time value. */
+export function partsAsText({ parts }: TextValue): string {
+  return parts.map((part) => (typeof part === "string" ? part : "?")).join("");
 }
 
 export function constantText(value: Value): string | undefined {

@@ -5,7 +5,7 @@ import { defaultMaskOptions, setMaskOption } from "../../../chip/mask-options.ts
 import { Diagnostics } from "../../../lang/diagnostics.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import type { Invocation } from "../code/calls.ts";
-import { constantText } from "../code/text.ts";
+import { constantText, partsAsText } from "../code/text.ts";
 import type { Frame } from "../state/frame.ts";
 import type { DeclaredPart } from "../state/pass.ts";
 import { idOf } from "../state/scope.ts";
@@ -29,7 +29,7 @@ function question(name: string, answer: (frame: Frame, call: Invocation) => Valu
 function report(name: "fail" | "warn"): Native {
   return perCall(name, (frame, { args, span }) => {
     const [code, message, help] = args.map(
-      (arg) => constantText(arg) ?? "a value that is only known at run time",
+      (arg) => (arg.kind === "text" ? partsAsText(arg) : constantText(arg)) ?? "?",
     );
     frame.pass.diagnostics[name === "fail" ? "error" : "warn"](
       code,

@@ -7,12 +7,13 @@ import type { Operand, RamArray, Variable } from "../../ir/ir.ts";
 import { fits, rangeOfType } from "../../ir/ranges.ts";
 import { type Content, contentOf, CONTENTS, decode, encode } from "../values/content.ts";
 import { needsRam, storageTypeOf, widened } from "../values/content.ts";
+import { partsAsText } from "../code/text.ts";
 import { checkKind, helpForKind, intTypeOf, refuseFraction } from "../values/conversion.ts";
 import { refuseText, storeAs, wrapTo } from "../values/conversion.ts";
 import { ifPresent } from "../values/maybe.ts";
 import { withoutLiteral } from "../values/select.ts";
 import { describe, type Entity, INVALID, type IntValue, isConstant } from "../values/value.ts";
-import { isScalar, type Maybe, PENDING, type Value } from "../values/value.ts";
+import { isScalar, type Maybe, PENDING, string, type Value } from "../values/value.ts";
 import { ANY_BITS, Fact, type Verdict } from "./fact.ts";
 import { type Frame, NotConstant } from "./frame.ts";
 import type { Pass } from "./pass.ts";
@@ -218,7 +219,9 @@ export class Cell extends Fact<Content> {
   /** The value as it would be stored. */
   convert(frame: Frame, value: Value, span: Span): Value {
     const { role, name, isExact } = this.options;
-    if (value.kind === "text") return refuseText(frame, span);
+    // The library only puts numbers into the text of an error that it is about to report.
+    if (value.kind === "text")
+      return frame.isLibrary ? string(partsAsText(value)) : refuseText(frame, span);
     if (value.kind === "fraction")
       return this.takesFractions() ? value : refuseFraction(frame, value.value, span);
     const place = role === "result" ? `the result of \`${name}\`` : `\`${name}\``;

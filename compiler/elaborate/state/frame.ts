@@ -209,12 +209,30 @@ export class Frame {
   error(code: string, span: Span, message: string, help?: string): Value {
     if (this.isEvaluating) throw new NotConstant();
     const blamed = this.blame(span);
-    const notes = blamed === span ? undefined : [{ message: "the library found this here", span }];
-    this.pass.diagnostics.error(code, blamed, message, help, notes);
+    const { diagnostics } = this.pass;
+    const called = [...this.chain()].find(({ calledAt }) => calledAt === blamed)?.activation;
+    if (blamed === span) diagnostics.error(code, span, message, help);
+    else if (!called || (code !== "unknown-member" && code !== "type-mismatch"))
+      diagnostics.error(code, blamed, message, help, [
+        { message: "the library found this here", span },
+      ]);
+    else
+      diagnostics.error(
+        "type-mismatch",
+        blamed,
+        `\`${called.name.split(".").at(-1)}\` is given the wrong kind of argument: ${message}`,
+        `Call it as ${declarationOf(called)}.`,
+      );
     return INVALID;
   }
 
   warn(code: string, span: Span, message: string, help?: string): void {
     this.pass.diagnostics.warn(code, this.blame(span), message, help);
   }
+}
+
+/** Such as "`delay(ms: number)`". */
+export function declarationOf({ name, node }: { name?: string; node: FunctionNode }): string {
+  const params = node.params.map(({ span }) => span.file.text.slice(span.start, span.end));
+  return `\`${name?.split(".").at(-1) ?? "f"}(${params.join(", ")})\``;
 }

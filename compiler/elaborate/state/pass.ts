@@ -9,7 +9,7 @@ import type { EnumDeclaration, FunctionNode } from "../../../lang/syntax/ast.ts"
 import type { IrFunction } from "../../ir/ir.ts";
 import type { AssetData, AssetImporter } from "../assets.ts";
 import type { KnownTable } from "../values/tables.ts";
-import type { Entity, Value } from "../values/value.ts";
+import type { Closure, Entity, Value } from "../values/value.ts";
 import { Builder } from "./builder.ts";
 import type { Cell } from "./cell.ts";
 import type { Coroutine } from "./coroutine.ts";
@@ -29,6 +29,10 @@ export class Build {
   readonly perCall = new Set<FunctionNode>();
   /** Keys of the loops that are unrolled. */
   readonly unrolled = new Set<string>();
+  /** Functions that take their constant data as run-time choices. */
+  readonly generalised = new Set<FunctionNode>();
+  /** Functions that have been worked out at compile time. */
+  readonly evaluated = new Set<FunctionNode>();
   /** Calls that took too long to work out at compile time. */
   readonly tooSlow = new Set<object>();
   readonly assets = new Map<string, { data: AssetData; diagnostics: readonly Diagnostic[] }>();
@@ -89,6 +93,8 @@ export class Pass {
   readonly whenSettled: (() => void)[] = [];
   /** How often working a function out at compile time has failed since it last succeeded. */
   readonly failedEvaluations = new Map<FunctionNode, number>();
+  /** The sets of constant data that each function has been given. */
+  readonly dataSeen = new Map<Closure, Set<string>>();
   needsAnother = false;
   /** Copies of functions and rounds of unrolled loops. */
   copies = 0;

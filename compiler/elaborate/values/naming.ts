@@ -35,9 +35,13 @@ export function nameOf(entity: Entity): string | undefined {
   return outer === undefined ? undefined : outer + holder.name;
 }
 
-/** Whether the name starts with one that the user chose. */
-export function isNamedByUser(entity: Entity): boolean {
-  const { holder } = entity;
-  if (!holder || holder.rank < RANK.localName) return false;
-  return !holder.within || isNamedByUser(holder.within);
+/** Whether its name starts with one that the user chose. */
+export function isHeldByUser({ holder }: Entity): boolean {
+  if (!holder) return false;
+  return holder.within ? isHeldByUser(holder.within) : holder.rank >= RANK.localName;
+}
+
+/** For a class, whose static members are called after it. */
+export function nameAfterClass(statics: ObjectValue, name: string): void {
+  offer(statics, statics.span.file.isLibrary ? RANK.libraryName : RANK.topLevelName, name);
 }
