@@ -29,7 +29,9 @@ function cheapestMethod(fn: MachineFunction, calls: Call[]): { by: Method; words
     inlinedWords <= words &&
     !instructions.some(calleeOf) &&
     !calls.some((call) => call.instruction.unless);
-  return canInline ? { by: "inlining", words: inlinedWords } : { by: "LDPC", words };
+  return canInline || fn.isOutlined
+    ? { by: "inlining", words: inlinedWords }
+    : { by: "LDPC", words };
 }
 
 /** The words that it adds to give this function no slot. */

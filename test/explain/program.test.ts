@@ -29,7 +29,7 @@ test("one line shows its cost, why MPG and a skip are there, and where its varia
   const { status, stdout } = await ny6("explain", "main.ny6.ts:6");
   expect(status).toBe(0);
   expect(stdout).toMatch(/^main\.ny6\.ts:6 {2}if \(score > 3\).*\n {2}\d+ words, \d+ cycles/);
-  expect(stdout).toMatch(/MPG \d +(high|score|low) is on page \d/);
+  expect(stdout).toMatch(/MPG \d +\w+ is on page \d/);
   expect(stdout).toMatch(/skip the \w+ if/);
   expect(stdout).toMatch(/score: u8 lives on page \d: 0x/);
   expect(stdout).not.toContain("main.ny6.ts:5");

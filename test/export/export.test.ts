@@ -45,7 +45,7 @@ describe("the exported assembly behaves as the source does", () => {
     [
       "a melody through the DAC",
       {
-        "main.ny6.ts": `configure({ output: "dac" });\nconst song = tune("C4 G5", { bpm: 600 });\nbutton(port.A.pin(0)).onPress(() => song.play());\n`,
+        "main.ny6.ts": `configure({ output: "dac" });\nconst song = tune("C4 G5", { bpm: 600 });\nbutton(port.A.pin(0)).onPress(() => playMelody(song));\n`,
       },
     ],
   ])("with %s", async (_, files) => {

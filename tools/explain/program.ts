@@ -202,6 +202,10 @@ export function formatExplanation({ lines, library }: ProgramExplanation): strin
   return joinSections([
     ...lines.map(formatLine),
     shared.length > 0 ? ["Library code that belongs to no one line:", ...shared] : [],
-    ["Cycles count each instruction once, without what it calls; one cycle is 0.5 us."],
+    [
+      "Cycles count each instruction once, without what it calls; one cycle is 0.5 us.",
+      "The chip has no conditional jump: every choice is a skip over one instruction.",
+      "`ny6 explain MVAM`, or any other instruction or register, says more.",
+    ],
   ]);
 }

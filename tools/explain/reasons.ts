@@ -41,7 +41,7 @@ export function reasonFor(
   const text = kind === "none" ? effect : effect.replace(/\b[ML]\b|\bb\b/g, () => operand);
   if (!isSkip || next?.kind !== "instruction") return text;
   const skipped = next.mnemonic === "JMP" ? "the jump" : `the ${next.mnemonic}`;
-  return `${text.replace("skip", `skip ${skipped}`)}: the chip decides only by skipping`;
+  return text.replace("skip", `skip ${skipped}`);
 }
 
 function registerReason(mnemonic: Mnemonic, name: string, bit: string): string {

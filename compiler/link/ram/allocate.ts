@@ -7,6 +7,8 @@ import { findCopyPartners } from "./copies.ts";
 import { buildFlow, type Flow } from "./flow.ts";
 import {
   chooseHomes,
+  costOfPages,
+  regretOf,
   formGroups,
   type Group,
   measureAffinities,
@@ -18,6 +20,10 @@ import { Nibbles } from "./nibbles.ts";
 
 /** To say by how much a program is too large, it is laid out on up to this many imagined pages. */
 const MOST_IMAGINED_PAGES = 64;
+
+const REFINING_ROUNDS = 4;
+/** A larger program keeps its first layout, so that it links quickly. */
+const MOST_POINTS_TO_REFINE = 20_000;
 
 export interface RamAllocation {
   layout: RamLayout;
@@ -101,8 +107,28 @@ class Allocator {
 
   private byAffinity(): RamAllocation | undefined {
     measureAffinities(this.groups, this.flow);
-    chooseHomes(this.groups);
-    return this.attempt(hottestFirst, pagesByAffinity);
+    chooseHomes(this.groups, this.flow.points.length);
+    let best = this.attempt(hottestFirst, (group) => pagesByAffinity(group, true));
+    if (!best || this.flow.points.length > MOST_POINTS_TO_REFINE) return best;
+
+    // Each round starts from the last, and lets those with the most to lose choose their page first.
+    let lowest = costOfPages(this.groups);
+    for (let round = 0; round < REFINING_ROUNDS; round++) {
+      const regrets = new Map(this.groups.map((group) => [group, regretOf(group)]));
+      for (const group of this.groups) group.home = group.page!;
+      const next = this.attempt(
+        (a, b) =>
+          isFixed(b) - isFixed(a) ||
+          isAligned(b) - isAligned(a) ||
+          b.size - a.size ||
+          regrets.get(b)! - regrets.get(a)!,
+        (group) => pagesByAffinity(group, false),
+      );
+      if (!next) break;
+      const cost = costOfPages(this.groups);
+      if (cost < lowest) [best, lowest] = [next, cost];
+    }
+    return best;
   }
 
   private attempt(order: Order, pagesFor: (group: Group) => number[]): RamAllocation | undefined {

@@ -8,7 +8,7 @@ import { pageOf } from "./layout.ts";
 import type { Lifetime } from "./lifetimes.ts";
 
 /** Nibbles of each page that are kept for short-lived objects, while there is room to. */
-const HEADROOM = 12;
+const MOST_HEADROOM = 12;
 /** An object that is live in more of the program than this is hardly ever overlaid. */
 const LASTING_SHARE = 0.25;
 
@@ -137,10 +137,25 @@ function formClusters(groups: Group[], capacity: number): Cluster[] {
   return [...clusters];
 }
 
+function mostAtOnce(groups: Group[], points: number): number {
+  const changes = new Int32Array(points + 1);
+  for (const { members } of groups)
+    members[0].live.forEach((point, at) => (changes[point] += at % 2 === 0 ? 1 : -1));
+  let live = 0;
+  return changes.reduce((most, change) => Math.max(most, (live += change)), 0);
+}
+
 /** Shares the clusters out among the pages. */
-export function chooseHomes(groups: Group[]): void {
+export function chooseHomes(groups: Group[], points: number): void {
+  const headroom = Math.min(
+    MOST_HEADROOM,
+    mostAtOnce(
+      groups.filter((group) => group.load === 0),
+      points,
+    ),
+  );
   const total = groups.reduce((sum, group) => sum + group.load, 0);
-  const capacity = Math.max(PAGE_NIBBLES - HEADROOM, Math.ceil(total / RAM_PAGES));
+  const capacity = Math.max(PAGE_NIBBLES - headroom, Math.ceil(total / RAM_PAGES));
   const loads = Array.from({ length: RAM_PAGES }, () => 0);
   for (const cluster of formClusters(groups, capacity).sort((a, b) => b.load - a.load)) {
     const roomy = loads.findIndex((load) => load + cluster.load <= capacity);
@@ -152,10 +167,30 @@ export function chooseHomes(groups: Group[]): void {
   }
 }
 
-/** All pages, the best for this group first, given where its neighbours went. */
-export function pagesByAffinity(group: Group): number[] {
-  const pull = Array.from({ length: RAM_PAGES }, () => 0);
-  for (const [other, cost] of group.affinities) pull[other.page ?? other.home] += cost;
-  pull[group.home] += group.load > 0 ? Number.MAX_SAFE_INTEGER : 1;
-  return pull.map((_, page) => page).sort((a, b) => pull[b] - pull[a]);
+/** How hard each page pulls, given where the group's neighbours went or are meant to go. */
+function pullsOn(group: Group): number[] {
+  const pulls = Array.from({ length: RAM_PAGES }, () => 0);
+  for (const [other, cost] of group.affinities) pulls[other.page ?? other.home] += cost;
+  return pulls;
+}
+
+/** All pages, the best for this group first. With `staysHome`, a lasting group prefers its home. */
+export function pagesByAffinity(group: Group, staysHome: boolean): number[] {
+  const pulls = pullsOn(group);
+  pulls[group.home] += staysHome && group.load > 0 ? Number.MAX_SAFE_INTEGER : 1;
+  return pulls.map((_, page) => page).sort((a, b) => pulls[b] - pulls[a]);
+}
+
+/** What it costs, for each of its nibbles, if the group gets only its second-best page. */
+export function regretOf(group: Group): number {
+  const [best, second] = pullsOn(group).sort((a, b) => b - a);
+  return (best - second) / group.size;
+}
+
+/** Of all the ties that cross from one page to another. */
+export function costOfPages(groups: Group[]): number {
+  let total = 0;
+  for (const group of groups)
+    for (const [other, cost] of group.affinities) if (other.page !== group.page) total += cost;
+  return total;
 }

@@ -3,7 +3,7 @@ import type { CodeEntry, Example } from "../code-entry.ts";
 /** A whole program around `body`. */
 const program = (body: string, before: string = ""): Example => ({
   language: "assembly",
-  source: `#INCLUDE "NY6.h"\n${before}        ORG 0\n        JMP start\n        ORG 0x400\nstart:\n${body}\n        HALT\n`,
+  source: `#INCLUDE "NY6.h"\n${before}        ORG 0\n        JMP start\n        ORG 0x400\nstart:\n${body}\nsleep:  HALT\n        JMP sleep\n`,
 });
 
 export const ASSEMBLER_CODES: readonly CodeEntry[] = [

@@ -2,8 +2,8 @@ import { writeWav } from "../../../compiler/sound/wav-writer.ts";
 import type { CodeEntry } from "../code-entry.ts";
 
 const history = (type: string): string => `const history = array<${type}>(200);
-for (let i = 0; i < history.length; i++) history[i] = port.A.read();
-console.log(history[port.B.read()]);
+for (let i = 0; i < history.length; i++) history[i] = port.A.read() * 17;
+for (const value of history) console.log(value);
 `;
 
 const longSound = (chip: string): string => `configure({ chip: "${chip}" });
@@ -29,7 +29,7 @@ export const LINK_CODES: readonly CodeEntry[] = [
       "the same time already share it. A u4 takes one nibble, a u8 two and a plain number up to " +
       "eight, so the cure is mostly a narrower type or a shorter array. An array that is never " +
       "written takes none, since it goes into ROM.",
-    wrong: { source: history("u8").replace("port.A.read()", "port.A.read() * 17") },
+    wrong: { source: history("u8") },
     mended: { source: history("u4") },
   },
   {
