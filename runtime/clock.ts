@@ -10,6 +10,8 @@ const SLOW_CYCLES_PER_TEN_TICKS = Math.round(SLOW_MODE_DIVISOR * 10);
 export interface Alarm {
   /** Infinity cancels it. */
   set(cycle: number): void;
+  /** It is about to ring, after another alarm of the same cycle. */
+  isDue(): boolean;
 }
 
 /**
@@ -80,7 +82,10 @@ export class Clock {
   alarm(action: () => void): Alarm {
     const index = this.actions.push(action) - 1;
     this.state.due.push(Infinity);
-    return { set: (cycle) => this.schedule(index, cycle) };
+    return {
+      set: (cycle) => this.schedule(index, cycle),
+      isDue: () => this.state.due[index] <= this.now,
+    };
   }
 
   /** Rings what is due, each alarm at its own time. */

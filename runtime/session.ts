@@ -2,7 +2,8 @@ import { CLOCK_HZ, CYCLES_PER_MS } from "../chip/parts.ts";
 import { Breakpoints } from "./debug/breakpoints.ts";
 import { History, SNAPSHOT_INTERVAL } from "./debug/history.ts";
 import { Inspector } from "./debug/inspector.ts";
-import { beginLineStep, type LineStep } from "./debug/line-steps.ts";
+import { goalOf, type LineStep, type StepGoal } from "./debug/line-steps.ts";
+import { isOnUserLine, LineTracker, sameLine, userStack } from "./debug/line-tracker.ts";
 import { findPreviousInstruction, findPreviousLine } from "./debug/step-back.ts";
 import { Timeline } from "./debug/timeline.ts";
 import { Watches, type WatchHit } from "./debug/watches.ts";
@@ -42,8 +43,9 @@ export class Session {
   private readonly listeners: Listener[] = [];
   private speaker: Speaker | undefined;
   private isReplaying = false;
-  /** While a step by line is under way, whether it is over. */
-  private isStepOver: (() => boolean) | undefined;
+  private tracker: LineTracker;
+  /** Of the step by line that is under way. */
+  private goal: StepGoal | undefined;
 
   constructor(
     readonly firmware: Firmware,
@@ -54,6 +56,7 @@ export class Session {
     this.timeline = new Timeline(machine);
     this.breakpoints = new Breakpoints(machine.sourceMap, () => this.placeStops());
     this.watches = new Watches(machine);
+    this.tracker = new LineTracker(machine);
     this.history = new History(machine);
     machine.bus.listeners.push((event) => this.record(event));
     machine.run(0);
@@ -69,7 +72,7 @@ export class Session {
 
   /** A step by line has not ended yet: `run` will stop where it does. */
   get isStepping(): boolean {
-    return this.isStepOver !== undefined;
+    return this.goal !== undefined;
   }
 
   /** Nothing will happen until the next input. */
@@ -136,7 +139,16 @@ export class Session {
     this.cancelStep();
     machine.executor.passesBreakpointAt = this.cycle;
     if (kind !== "instruction" && this.hasLines) {
-      this.isStepOver = beginLineStep(machine, kind);
+      const { view } = this;
+      if (kind === "into" && view.hiddenLines > 0) {
+        view.showDepth(view.shownLines.length + 1);
+        return { reason: "step" };
+      }
+      this.goal = goalOf(
+        machine,
+        kind,
+        isOnUserLine(machine) || kind === "out" ? view.shownLines : [],
+      );
       this.placeStops();
       return this.run(cycles, { stopsAsleep: true });
     }
@@ -150,8 +162,8 @@ export class Session {
   }
 
   cancelStep(): void {
-    if (!this.isStepOver) return;
-    this.isStepOver = undefined;
+    if (!this.goal) return;
+    this.goal = undefined;
     this.placeStops();
   }
 
@@ -172,6 +184,8 @@ export class Session {
     machine.sound.sink = this.speaker;
     machine.executor.passesBreakpointAt = this.cycle;
     this.isReplaying = false;
+    this.tracker = new LineTracker(machine);
+    this.tracker.observe();
     this.placeStops();
     this.timeline.rewind();
     this.watches.remember();
@@ -191,11 +205,28 @@ export class Session {
 
   private placeStops(): void {
     const { program, sourceMap } = this.machine;
+    const tracksLines = this.isStepping || this.breakpoints.needsTracking;
     program.setBreakpoints(
       (address) =>
         this.breakpoints.stopsAt(address) ||
-        (this.isStepping && sourceMap.userLinesAt(address).length > 0),
+        (tracksLines && sourceMap.userLinesAt(address).length > 0),
     );
+  }
+
+  /** The machine has stopped at an address that `placeStops` chose. */
+  private reasonToStop(): "step" | "breakpoint" | undefined {
+    const { machine, view } = this;
+    const tracker = this.tracker.observe() ? this.tracker : undefined;
+    const depth = tracker && this.goal?.(tracker.stack);
+    if (depth !== undefined) {
+      view.showDepth(depth);
+      return "step";
+    }
+    const line = this.breakpoints.reached(machine.cpu.registers.pc, tracker);
+    if (!line) return undefined;
+    const stack = userStack(machine);
+    view.showDepth(stack.length - stack.findIndex((frame) => sameLine(frame, line)));
+    return "breakpoint";
   }
 
   private runTo(end: number, { until, stopsAsleep = false }: RunLimits): Stop {
@@ -209,10 +240,8 @@ export class Session {
         : undefined;
       if (machine.fault) return { reason: "fault", fault: machine.fault };
       if (hit) return { reason: "watch", ...hit };
-      if (stop === "breakpoint") {
-        if (this.isStepOver?.()) return { reason: "step" };
-        if (this.breakpoints.stopsAt(machine.cpu.registers.pc)) return { reason: "breakpoint" };
-      }
+      const reason = stop === "breakpoint" ? this.reasonToStop() : undefined;
+      if (reason) return { reason };
       if (until?.()) return { reason: "condition" };
       if (stop === "asleep") return { reason: "asleep" };
       if (clock.now >= end) return { reason: "time" };

@@ -1,10 +1,20 @@
 import type { SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
+import { includesLine, type LineTracker } from "./line-tracker.ts";
 import type { Location, SourceMap } from "./source-map.ts";
 
-/** Breakpoints on lines. Each stops at the first instruction of every copy of its line. */
+interface Breakpoint {
+  readonly location: Location;
+  readonly line: SourceLine;
+  /** The first instruction of every copy of the line. */
+  readonly addresses: number[];
+  /** Its first instruction may be one that only looks whether the wait is over, so it is not used. */
+  readonly isAwait: boolean;
+}
+
+/** Breakpoints on lines. */
 export class Breakpoints {
-  private readonly entries = new Map<string, { location: Location; addresses: number[] }>();
+  private readonly entries = new Map<string, Breakpoint>();
   private addresses = new Set<number>();
 
   constructor(
@@ -16,16 +26,30 @@ export class Breakpoints {
     return [...this.entries.values()].map(({ location }) => location);
   }
 
+  /** Whether `reached` needs a LineTracker that sees every line. */
+  get needsTracking(): boolean {
+    return [...this.entries.values()].some(({ isAwait }) => isAwait);
+  }
+
+  /** The line of a breakpoint that the program has come to. `tracker` is given if it is on a line. */
+  reached(pc: number, tracker: LineTracker | undefined): SourceLine | undefined {
+    const enters = (line: SourceLine) =>
+      tracker && includesLine(tracker.stack, line) && !includesLine(tracker.previous, line);
+    return [...this.entries.values()].find(({ line, addresses, isAwait }) =>
+      isAwait ? enters(line) : addresses.includes(pc),
+    )?.line;
+  }
+
   stopsAt(address: number): boolean {
     return this.addresses.has(address);
   }
 
   /** Gives where it went: a line with no code passes it on to the next that has some. */
   add(wanted: Location): Location {
-    const { location, addresses } = this.resolve(wanted);
-    this.entries.set(keyOf(location), { location, addresses });
+    const breakpoint = this.resolve(wanted);
+    this.entries.set(keyOf(breakpoint.location), breakpoint);
     this.update();
-    return location;
+    return breakpoint.location;
   }
 
   remove(location: Location): void {
@@ -46,7 +70,7 @@ export class Breakpoints {
     this.changed();
   }
 
-  private resolve(wanted: Location): { location: Location; addresses: number[] } {
+  private resolve(wanted: Location): Breakpoint {
     const { sourceMap } = this;
     const file = this.fileNamed(wanted.file);
     let line = Infinity;
@@ -67,7 +91,10 @@ export class Breakpoints {
         `${wanted.file} has no code at line ${wanted.line} or after it.`,
         "Choose a line that does something.",
       );
-    return { location: sourceMap.locationOf({ file, line }), addresses: [...copies.values()] };
+    const found = { file, line };
+    const isAwait = sourceMap.info.tasks.some(({ waits }) => includesLine(waits, found));
+    const addresses = [...copies.values()];
+    return { location: sourceMap.locationOf(found), line: found, addresses, isAwait };
   }
 
   /** By its whole path or the end of it, with either slash and in any letter case. */

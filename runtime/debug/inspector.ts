@@ -1,7 +1,7 @@
 import type { PartView } from "../board/part.ts";
 import type { Machine } from "../machine.ts";
 import { type InstructionView, viewCode } from "./code-view.ts";
-import { userStack } from "./line-steps.ts";
+import { type Stack, userStack } from "./line-tracker.ts";
 import type { Location } from "./source-map.ts";
 import { findVariable, type VariableView, viewVariable, viewVariables } from "./variables.ts";
 import * as views from "./views.ts";
@@ -9,6 +9,7 @@ import * as views from "./views.ts";
 /** Every view of a machine, as plain data. Looking changes nothing. */
 export class Inspector {
   private readonly ramBefore: Int32Array;
+  private focus = { cycle: -1, hidden: 0 };
 
   constructor(private readonly machine: Machine) {
     this.ramBefore = machine.cpu.memory.cells.slice();
@@ -19,15 +20,34 @@ export class Inspector {
     this.ramBefore.set(this.machine.cpu.memory.cells);
   }
 
+  /**
+   * A line that begins with an inlined call has no instruction of its own to stop at. Until the
+   * machine moves, only the outermost `depth` lines are shown, as if the call were still to come.
+   */
+  showDepth(depth: number): void {
+    const { clock, cpu, sourceMap } = this.machine;
+    const inlined = sourceMap.userLinesAt(cpu.registers.pc).length - 1;
+    const hidden = Math.max(0, Math.min(userStack(this.machine).length - depth, inlined));
+    this.focus = { cycle: clock.now, hidden };
+  }
+
+  get hiddenLines(): number {
+    return this.focus.cycle === this.machine.clock.now ? this.focus.hidden : 0;
+  }
+
+  get shownLines(): Stack {
+    return userStack(this.machine).slice(this.hiddenLines);
+  }
+
   /** The line to mark: the innermost of the user's, or else the library's. */
   location(): Location | undefined {
-    const { sourceMap } = this.machine;
-    return sourceMap.blame(this.machine.callAddresses().flatMap((at) => sourceMap.linesAt(at)));
+    const { sourceMap, cpu } = this.machine;
+    return sourceMap.blame([...this.shownLines, ...sourceMap.linesAt(cpu.registers.pc)]);
   }
 
   /** The user's lines that are under way, innermost first. */
   stack(): Location[] {
-    return userStack(this.machine).map((line) => this.machine.sourceMap.locationOf(line));
+    return this.shownLines.map((line) => this.machine.sourceMap.locationOf(line));
   }
 
   code(before: number, after: number, address?: number): InstructionView[] {

@@ -1,62 +1,29 @@
-// What it means to step by source line. Library code is never stopped in.
-import type { SourceLine } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
-import { readValue } from "./values.ts";
+import { isWithin, sameStack, type Stack } from "./line-tracker.ts";
+import { isUnderWay, regionOf, waitOf } from "./tasks.ts";
 
 export type LineStep = "into" | "over" | "out";
 
-/** The user's lines that are under way, innermost first, through inlined and real calls alike. */
-export function userStack(machine: Machine): SourceLine[] {
-  return machine.callAddresses().flatMap((address) => machine.sourceMap.userLinesAt(address));
-}
+/** For the stack at an instruction of the user's: undefined to go on, or how much of it to show. */
+export type StepGoal = (stack: Stack) => number | undefined;
 
-/** Whether the next instruction to run belongs to a line of the user's. */
-export function isOnUserLine({ clock, cpu, sourceMap }: Machine): boolean {
-  const { pc, sleepsIn } = cpu.registers;
-  const isAwake = clock.mode === "running" && sleepsIn === "running";
-  return isAwake && sourceMap.userLinesAt(pc).length > 0;
-}
-
-export const sameLine = (a: SourceLine, b: SourceLine): boolean =>
-  a.file === b.file && a.line === b.line;
-
-/** Whether `inner` is `outer`, or something that it has called. */
-export function isWithin(inner: readonly SourceLine[], outer: readonly SourceLine[]): boolean {
-  const extra = inner.length - outer.length;
-  return extra >= 0 && outer.every((line, depth) => sameLine(line, inner[depth + extra]));
-}
-
-/** Gives the test, to be made on each of the user's instructions, of whether the step is over. */
-export function beginLineStep(machine: Machine, kind: LineStep): () => boolean {
+/** A step stays in its task across an await, and out of interrupt routines. */
+export function goalOf(machine: Machine, kind: LineStep, start: Stack): StepGoal {
+  if (start.length === 0) return () => 1;
   const { registers } = machine.cpu;
-  const start = isOnUserLine(machine) || kind === "out" ? userStack(machine) : [];
-  const startedInInterrupt = registers.interruptDepth > 0;
-  const passed = new Set(start.map(keyOf));
-  const waitsAtStart = currentWaits(machine);
-  return () => {
-    if (registers.interruptDepth > 0 && !startedInInterrupt && start.length > 0) return false;
-    const stack = userStack(machine);
-    if (start.length === 0) return true;
-    const isInside = isWithin(stack, kind === "out" ? start.slice(1) : start);
-    if (kind === "into") return !isInside || stack.length > start.length;
-    if (isInside && stack.length >= start.length && !(kind === "out" && start.length === 1)) {
-      passed.add(keyOf(stack[0]));
-      return false;
-    }
-    // While the line waits at an await, what runs is another task.
-    const isWaiting = currentWaits(machine).some(
-      (wait, task) => wait && wait !== waitsAtStart[task] && passed.has(keyOf(wait)),
-    );
-    return !isWaiting && !isWithin(stack, start);
+  const { pc } = registers;
+  const startsInInterrupt = registers.interruptDepth > 0;
+  const home = machine.sourceMap.info.tasks
+    .map((task) => ({ task, region: regionOf(machine, task) }))
+    .find(({ region }) => !startsInInterrupt && isUnderWay(machine, region));
+  const toLeave = kind === "out" && start.length > 1 ? start.slice(1) : start;
+  return (stack) => {
+    if (registers.interruptDepth > 0 && !startsInInterrupt) return undefined;
+    if (home && !isUnderWay(machine, home.region) && waitOf(machine, home.task)) return undefined;
+    // A handler or a loop of one line comes round again with no other line in between.
+    if (registers.pc === pc && toLeave === start) return start.length;
+    if (kind === "into") return sameStack(stack, start) ? undefined : start.length + 1;
+    const isBackInCaller = toLeave !== start && sameStack(stack, toLeave);
+    return isWithin(stack, toLeave) && !isBackInCaller ? undefined : toLeave.length;
   };
-}
-
-const keyOf = ({ file, line }: SourceLine): string => `${file}:${line}`;
-
-/** For each task, the await at which it waits. */
-export function currentWaits({ sourceMap, cpu }: Machine) {
-  return sourceMap.info.tasks.map(({ state, waits }) => {
-    const { value, doubt } = readValue(cpu.memory.cells, state);
-    return doubt ? undefined : (waits[Number(value) - 1] as (typeof waits)[number] | undefined);
-  });
 }

@@ -1,8 +1,7 @@
 // Finding the cycle to go back to. Both searches leave the machine anywhere, and its breakpoints changed.
-import type { SourceLine } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
 import type { History } from "./history.ts";
-import { isOnUserLine, isWithin, userStack } from "./line-steps.ts";
+import { isOnUserLine, LineTracker, sameStack, userStack } from "./line-tracker.ts";
 
 export function findPreviousInstruction(machine: Machine, history: History): number | undefined {
   const { clock, cpu, program } = machine;
@@ -16,21 +15,14 @@ export function findPreviousInstruction(machine: Machine, history: History): num
 
 /** Where the last line of the user's before the current one began. */
 export function findPreviousLine(machine: Machine, history: History): number | undefined {
-  const { clock, program, sourceMap } = machine;
-  const advance = (limit: number) => void machine.run(limit);
-  const isOn = (line: SourceLine[]) => {
-    const stack = userStack(machine);
-    return stack.length === line.length && isWithin(stack, line);
-  };
-  const lastOff = (line: SourceLine[], before: number) =>
-    history.findLast(before, () => isOnUserLine(machine) && !isOn(line), advance);
-
+  const { clock, cpu, program, sourceMap } = machine;
+  const { pc } = cpu.registers;
+  const tracker = new LineTracker(machine);
+  const current = isOnUserLine(machine) ? userStack(machine) : [];
+  const beginsLine = () =>
+    tracker.observe() &&
+    (cpu.registers.pc === pc ||
+      (!sameStack(tracker.stack, tracker.previous) && !sameStack(tracker.stack, current)));
   program.setBreakpoints((address) => sourceMap.userLinesAt(address).length > 0);
-  const end = lastOff(isOnUserLine(machine) ? userStack(machine) : [], clock.now);
-  if (end === undefined) return undefined;
-  history.replayTo(end);
-  const line = userStack(machine);
-  history.replayTo(lastOff(line, end) ?? history.oldestCycle);
-  while (!(isOnUserLine(machine) && isOn(line)) && clock.now < end) advance(end);
-  return clock.now;
+  return history.findLast(clock.now, beginsLine, (limit) => machine.run(limit));
 }

@@ -7,8 +7,8 @@ import { SLOT_USE } from "../cpu/slots.ts";
 import type { PowerMode } from "../events.ts";
 import type { Machine } from "../machine.ts";
 import { activeChannels, MID_SCALE } from "../peripherals/sound/mixer.ts";
-import { currentWaits } from "./line-steps.ts";
 import type { Location } from "./source-map.ts";
+import { isUnderWay, regionOf, waitOf } from "./tasks.ts";
 
 /** Two alkaline AA cells in series. */
 export const USUAL_BATTERY_MAH = 2000;
@@ -97,16 +97,21 @@ export function viewRam({ cpu, sourceMap }: Machine, before: Int32Array): Nibble
 
 export interface TaskView {
   name: string;
-  /** Undefined while the task is not waiting. */
+  state: "running" | "waiting" | "idle";
   waitsOn: (Location & { what: string }) | undefined;
 }
 
 export function viewTasks(machine: Machine): TaskView[] {
   const { sourceMap } = machine;
-  return currentWaits(machine).map((wait, task) => ({
-    name: sourceMap.info.tasks[task].name,
-    waitsOn: wait && { ...sourceMap.locationOf(wait), what: wait.what },
-  }));
+  return sourceMap.info.tasks.map((task) => {
+    const isRunning = isUnderWay(machine, regionOf(machine, task));
+    const wait = isRunning ? undefined : waitOf(machine, task);
+    return {
+      name: task.name,
+      state: isRunning ? "running" : wait ? "waiting" : "idle",
+      waitsOn: wait && { ...sourceMap.locationOf(wait), what: wait.what },
+    };
+  });
 }
 
 export interface PinView {

@@ -1,6 +1,6 @@
 import type { DebugVariable } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
-import { isOnUserLine, sameLine, userStack } from "./line-steps.ts";
+import { includesLine, isOnUserLine, sameLine, userStack } from "./line-tracker.ts";
 import { isValidAt, nibblesOf } from "./source-map.ts";
 import { findVariable, viewVariable } from "./variables.ts";
 
@@ -74,7 +74,7 @@ export class Watches {
       return;
     const end = clock.now + LONGEST_WRITE_CYCLES;
     const isOnLine = () => !isOnUserLine(machine) || sameLine(userStack(machine)[0], line);
-    const isWriting = () => userStack(machine).some((frame) => sameLine(frame, line)) && isOnLine();
+    const isWriting = () => includesLine(userStack(machine), line) && isOnLine();
     while (clock.now < end && clock.mode === "running" && isWriting() && step());
   }
 }

@@ -27,7 +27,7 @@ export class BaseTimer implements Peripheral {
   }
 
   modeChanged(): void {
-    this.schedule();
+    if (!this.alarm.isDue()) this.schedule();
   }
 
   private get count(): number {

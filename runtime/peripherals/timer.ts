@@ -43,7 +43,7 @@ export class Timer implements Peripheral {
   }
 
   modeChanged(): void {
-    this.schedule();
+    if (!this.alarm.isDue()) this.schedule();
   }
 
   private get ticksPerCount(): number {

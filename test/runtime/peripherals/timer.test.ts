@@ -29,3 +29,9 @@ test("the count can be read, and stands when the timer is stopped", () => {
   expect(counted(20)).toBe("5f0");
   expect(counted(4 * (16 * 3 + 7))).toBe("7f1");
 });
+
+test("an overflow is not lost when slow mode ends in the same cycle", () => {
+  // It starts at tick 256, and so overflows just as the base timer first ticks.
+  const body = `INTSB 0,0 / ${delay(246)} / ${start(0, 0)} / SLOW / ${copy("INTF1", 8)} / HALT`;
+  expect(nibbles(run(body), 8)).toBe("1");
+});
