@@ -3,12 +3,12 @@ import { HEADER_NAME } from "../../chip/header.ts";
 import { hex } from "../../chip/hex.ts";
 import { SOUND_ALIGNMENT } from "../../chip/sound-stream.ts";
 import type { Exit, Expander, Place } from "./expand.ts";
-import { parseFileName, writtenText } from "./includes.ts";
+import { parseFileName } from "./includes.ts";
 import { type Directive, nameKey } from "./names.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { Problem, syntaxProblem } from "./problem.ts";
 import { parseSettings } from "./settings.ts";
-import { parseNames, splitAtCommas, type Token, unexpected } from "./tokens.ts";
+import { parseNames, splitAtCommas, type Token, unexpected, writtenText } from "./tokens.ts";
 import { unpackWords } from "./word-packing.ts";
 
 type Handler = (expander: Expander, operands: readonly Token[], place: Place) => Exit | void;

@@ -3,11 +3,12 @@ import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Assembler } from "./assemble.ts";
 import { type Block, type Item, parseBlocks, type Section } from "./blocks.ts";
 import { runDirective } from "./directives.ts";
-import { type Includes, writtenText } from "./includes.ts";
+import type { Includes } from "./includes.ts";
 import {
   MAX_BLOCK_DEPTH,
   MAX_EXPANDED_LINES,
   MAX_INCLUDE_DEPTH,
+  MAX_MACRO_CALLS,
   MAX_MACRO_DEPTH,
 } from "./limits.ts";
 import type { ListingLine } from "./listing.ts";
@@ -58,7 +59,9 @@ export class Expander {
   readonly listing: ListingLine[] = [];
   /** For LOCAL names. */
   localCount = 0;
+  private readonly blocks = new Map<SourceFile, Item[]>();
   private lineCount = 0;
+  private callCount = 0;
   private depth = 0;
 
   constructor(
@@ -85,11 +88,13 @@ export class Expander {
       files: [...outer.files, file],
       canBreak: false,
     };
-    this.run(parseBlocks(file, { notes }, this.reporter), context);
+    const items = this.blocks.get(file) ?? parseBlocks(file, { notes }, this.reporter);
+    this.blocks.set(file, items);
+    this.run(items, context);
   }
 
   add(body: StatementBody, { span, notes }: Place): void {
-    this.assembler.add({ ...body, span, notes });
+    this.assembler.add(Object.assign(body, { span, notes }));
   }
 
   /** The value of an expression that decides what is assembled, and so cannot wait. */
@@ -123,8 +128,8 @@ export class Expander {
   }
 
   private list(span: Span, context: Context, tokens?: readonly Token[]): void {
-    const text = tokens && context.parameters && `    ${writtenText(tokens)}`;
-    this.listing.push({ span, text, firstStatement: this.assembler.statements.length });
+    const expansion = context.parameters && tokens;
+    this.listing.push({ span, expansion, firstStatement: this.assembler.statements.length });
   }
 
   private runLine(place: Place): Exit {
@@ -211,6 +216,10 @@ export class Expander {
       throw limitProblem(
         `Macro calls are nested over ${MAX_MACRO_DEPTH} deep at \`${name.text}\`.`,
         "A macro that calls itself needs an IF that ends the recursion.",
+      );
+    if (++this.callCount > MAX_MACRO_CALLS)
+      throw limitProblem(
+        `The program expands to over ${MAX_MACRO_CALLS} macro calls, which is the limit.`,
       );
     return this.run(body, {
       notes: chain({ message: `in the macro \`${name.text}\`, called here`, isCall: true }, place),

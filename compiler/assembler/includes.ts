@@ -10,7 +10,7 @@ import { includeSound } from "../sound/include.ts";
 import { Problem, type Reporter, syntaxProblem } from "./problem.ts";
 import { type Setting, settingProblem } from "./settings.ts";
 import type { Origin } from "./statement.ts";
-import { type Token, typingSlip } from "./tokens.ts";
+import { type Token, typingSlip, writtenText } from "./tokens.ts";
 
 interface Loaded<T> {
   readonly value: T | undefined;
@@ -27,18 +27,8 @@ export function parseFileName(tokens: readonly Token[]): string {
   return writtenText(tokens).replace(/^<(.*)>$|^'(.*)'$/, "$1$2");
 }
 
-/** Tokens as they were typed, with a space wherever they came from different places. */
-export function writtenText(tokens: readonly Token[]): string {
-  const gapBefore = (token: Token, previous: Token | undefined): string => {
-    if (!previous) return "";
-    const gap = previous.file === token.file && previous.end <= token.start;
-    const text = gap ? token.file.text.slice(previous.end, token.start) : " ";
-    return /^[ \t\u3000]*$/.test(text) ? text : " ";
-  };
-  return tokens.map((token, index) => gapBefore(token, tokens[index - 1]) + token.text).join("");
-}
-
 export class Includes {
+  private readonly paths = new Map<string, string | undefined>();
   private readonly texts = new Map<string, Loaded<SourceFile>>();
   private readonly sounds = new Map<string, Loaded<Uint16Array>>();
 
@@ -48,7 +38,7 @@ export class Includes {
   ) {}
 
   exists(written: string, from: Span): boolean {
-    return this.files.resolve(written, from.file.path) !== undefined;
+    return this.find(written, from) !== undefined;
   }
 
   text(written: string, at: Origin & { span: Span }, reporter: Reporter): SourceFile | undefined {
@@ -77,8 +67,14 @@ export class Includes {
     });
   }
 
+  private find(written: string, from: Span): string | undefined {
+    const key = `${from.file.path}\n${written}`;
+    if (!this.paths.has(key)) this.paths.set(key, this.files.resolve(written, from.file.path));
+    return this.paths.get(key);
+  }
+
   private resolve(written: string, from: Span): string {
-    const path = this.files.resolve(written, from.file.path);
+    const path = this.find(written, from);
     if (path !== undefined) return path;
     const name = written.split(/[\\/]/).at(-1) ?? written;
     const help = didYouMean(name, this.files.siblings(written, from.file.path));

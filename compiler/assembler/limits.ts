@@ -1,6 +1,7 @@
 export const MAX_INCLUDE_DEPTH = 64;
 /** Macro calls inside macro calls, and #DEFINEs that name #DEFINEs. */
 export const MAX_MACRO_DEPTH = 100;
+export const MAX_MACRO_CALLS = 200_000;
 /** IF, FOR, SWITCH and MACRO blocks inside each other, counted through calls and includes. */
 export const MAX_BLOCK_DEPTH = 500;
 /** Lines assembled, counting each turn of a FOR and each macro call. */

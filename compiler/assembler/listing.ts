@@ -5,12 +5,13 @@ import type { Span } from "../../lang/source.ts";
 import type { Assembly } from "./assemble.ts";
 import { printStatement } from "./print.ts";
 import { type Statement, wordCount } from "./statement.ts";
+import { type Token, writtenText } from "./tokens.ts";
 
 /** A line of text that was assembled. Its statements run up to the next line's first. */
 export interface ListingLine {
   readonly span: Span;
   /** What a macro made of it, if it is in one. */
-  readonly text?: string;
+  readonly expansion?: readonly Token[];
   readonly firstStatement: number;
 }
 
@@ -86,7 +87,8 @@ function listText(assembly: Assembly, lines: readonly ListingLine[]): string[] {
   const { statements, addresses } = assembly;
   const rows: string[] = [];
   let file = lines[0]?.span.file;
-  lines.forEach(({ span, text, firstStatement }, index) => {
+  lines.forEach(({ span, expansion, firstStatement }, index) => {
+    const text = expansion && `    ${writtenText(expansion)}`;
     const own = statements.slice(firstStatement, lines[index + 1]?.firstStatement);
     if (text === undefined && span.file !== file) {
       file = span.file;

@@ -124,3 +124,14 @@ export function parseNames(tokens: readonly Token[]): Token[] {
     return name;
   });
 }
+
+/** Tokens as they were typed, with a space wherever they came from different places. */
+export function writtenText(tokens: readonly Token[]): string {
+  const gapBefore = (token: Token, previous: Token | undefined): string => {
+    if (!previous) return "";
+    const gap = previous.file === token.file && previous.end <= token.start;
+    const text = gap ? token.file.text.slice(previous.end, token.start) : " ";
+    return /^[ \t\u3000]*$/.test(text) ? text : " ";
+  };
+  return tokens.map((token, index) => gapBefore(token, tokens[index - 1]) + token.text).join("");
+}

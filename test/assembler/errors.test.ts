@@ -100,6 +100,11 @@ test.each([
     `${doubling((i) => `#DEFINE d${i} d${i + 1} d${i + 1}`)}\nDW d0`,
     /expands/,
   ],
+  [
+    "macros that double",
+    `${doubling((i) => `m${i} MACRO\nm${i + 1}\nm${i + 1}\nENDM`)}\nm40 MACRO\nENDM\nm0`,
+    /macro calls/,
+  ],
   ["deep brackets", `DW ${"(".repeat(1000)}1${")".repeat(1000)}`, /nested/],
   ["a flood of errors", "what\n".repeat(2000), /Stopped after 1000/],
   ["deep blocks", "IF 1\n".repeat(5000), /nested/],
