@@ -10,6 +10,9 @@ export default defineConfig({
     include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
     globalSetup: ["test/support/global-setup.ts"],
     env: { NY6_CACHE_DIR: path("node_modules/.cache/ny6") },
+    // Loading and warming up the compiler once for each worker, not for each file, saves most of the time.
+    isolate: false,
+    experimental: { fsModuleCache: true },
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -21,6 +21,15 @@ prints(
 );
 
 prints(
+  "an index is checked against the array that a reference means now",
+  `const short: u8[] = [1, 2]; const long: u8[] = [3, 4, 5]; let current = short;
+   current[1]++; current = long; current[2] += 9; console.log(short[1], long[2]);
+   current = short; current[2 + zero] = 0;`,
+  "3 14",
+  "fault: index 2 is out of range: `short` has 2 elements",
+);
+
+prints(
   "classes inherit, and an object is chosen at run time",
   `abstract class Shape { static made = 0; constructor(readonly id: u4) { Shape.made++; } abstract area(): u16; get twice(): u16 { return this.area() * 2; } }
    class Square extends Shape { constructor(private side: u8) { super(1); } area(): u16 { return this.side ** 2; } grow() { this.side++; } }

@@ -108,11 +108,13 @@ export function elementPlace(frame: Frame, array: ArrayValue, key: Value, at: Sp
   const checked = requireInt(frame, key, at, "an index");
   if (checked.kind !== "int") return noPlace(checked);
   if (!makeWritable(frame, array, at)) return noPlace();
-  const index = checkedIndex(frame, array, checked, at);
+  // Checked when it is used, since this may be only one of the arrays that a reference could mean.
+  const checkIt = (): Operand => checkedIndex(frame, array, checked, at);
   return {
     type: array.element.type,
-    read: () => load(frame, array, index, at),
+    read: () => load(frame, array, checkIt(), at),
     write(value, span) {
+      const index = checkIt();
       if (index.kind === "constant") nameAfterContainer(value, array, `[${index.value}]`);
       return store(frame, array, index, value, span);
     },

@@ -7,7 +7,7 @@ import type { Cell } from "../state/cell.ts";
 import type { Frame } from "../state/frame.ts";
 import { clearObstacles } from "../state/setup.ts";
 import { needsRam } from "../values/content.ts";
-import { switchOn } from "../values/select.ts";
+import { switchOn, withoutLiteral } from "../values/select.ts";
 import { describe, int, INVALID, possibilitiesOf, type Value } from "../values/value.ts";
 import { arithmetic } from "./arithmetic.ts";
 import { elementPlace } from "./arrays.ts";
@@ -104,7 +104,7 @@ function memberPlace(frame: Frame, object: Value, key: Value, node: Member | Ind
     return chosenPlace(
       frame,
       object.index,
-      options.map((option) => memberPlace(frame, option, key, node)),
+      options.map((option) => memberPlace(frame, option, withoutLiteral(key), node)),
     );
   }
   if (object.kind === "array" && node.kind === "Index")
@@ -194,7 +194,7 @@ export function checkKept(frame: Frame, value: Value, span: Span): void {
     if (!("id" in kept) || !kept.obstacles) continue;
     const { obstacles } = kept;
     pass.whenSettled.push(() => {
-      if (!hasState(kept, frame, new Set()) || clearObstacles(pass, obstacles)) return;
+      if (!hasState(kept, new Set()) || clearObstacles(pass, obstacles)) return;
       frame.error(
         "not-at-top-level",
         span,
@@ -205,24 +205,23 @@ export function checkKept(frame: Frame, value: Value, span: Span): void {
   }
 }
 
-function hasState(value: Value | Cell, frame: Frame, visited: Set<unknown>): boolean {
+function hasState(value: Value | Cell, visited: Set<unknown>): boolean {
   if (visited.has(value)) return false;
   visited.add(value);
   switch (value.kind) {
     case "cell":
       return (
-        needsRam(value.seen) ||
-        (value.seen.kind === "one" && hasState(value.seen.value, frame, visited))
+        needsRam(value.seen) || (value.seen.kind === "one" && hasState(value.seen.value, visited))
       );
     case "object":
       return (
         Boolean(value.obstacles) &&
-        [...value.fields.values()].some((cell) => hasState(cell, frame, visited))
+        [...value.fields.values()].some((cell) => hasState(cell, visited))
       );
     case "array":
       return (
         Boolean(value.obstacles) &&
-        (value.isInRam.seen || value.items.some((item) => hasState(item, frame, visited)))
+        (value.isInRam.seen || value.items.some((item) => hasState(item, visited)))
       );
     case "closure":
       return capturesState(value);
