@@ -37,6 +37,14 @@ describe("build", () => {
     });
   });
 
+  test("warns of a program that has nothing to start with", async () => {
+    enterFolder({ "main.asm": "" });
+    expect(await ny6("build", "main.asm")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/no instruction at address 0/),
+    });
+  });
+
   test("finds a program by backslashes, another case, or its folder", async () => {
     enterFolder({ "My Toy/main.asm": "#INCLUDE lib\\ECHO.inc", "My Toy/Lib/echo.INC": ECHO });
     for (const path of ["my toy\\MAIN.asm", "My Toy"])

@@ -1,9 +1,9 @@
 // Source, assembly or a ROM file to something that runs. No Node API: the playground uses it too.
 import { crc32 } from "../../chip/checksum.ts";
 import type { DebugInfo } from "../../chip/debug-info.ts";
-import type { Part } from "../../chip/parts.ts";
+import { type Part, RESET_VECTOR } from "../../chip/parts.ts";
 import { readRom, romChecksum, RomFileError } from "../../chip/rom-file.ts";
-import type { Rom } from "../../chip/rom.ts";
+import { type Rom, WORD_KIND } from "../../chip/rom.ts";
 import type { AssembledFile } from "../../compiler/assembler/assemble-file.ts";
 import type { Build } from "../../compiler/compile.ts";
 import type { SoundCache } from "../../compiler/sound/cache.ts";
@@ -132,6 +132,15 @@ async function loadAssembly(
   const assembly = await withMp3Decoder(() => assembleFile(path, options, diagnostics));
   if (!assembly) return undefined;
   const { rom, debugInfo } = assembly;
+  if (rom.kinds[RESET_VECTOR] !== WORD_KIND.code) {
+    const message = `${path} has no instruction at address 0, where the chip starts.`;
+    diagnostics.warn(
+      "bad-placement",
+      undefined,
+      message,
+      "Begin with `ORG 0` and a JMP to the code.",
+    );
+  }
   return {
     path,
     rom,
