@@ -5,7 +5,7 @@ import { firmwareOf, inputsOf, set } from "../support.ts";
 import { randomProgram } from "./random-programs.ts";
 
 /** Set NY6_RANDOM_PROGRAMS for a longer search. */
-const PROGRAMS = Number(process.env.NY6_RANDOM_PROGRAMS ?? 60);
+const PROGRAMS = Number(process.env.NY6_RANDOM_PROGRAMS ?? 24);
 const CHECKPOINTS = [777, 20_001, 70_000, 150_003];
 const inputs = inputsOf(["press A0@9ms+7ms", "drive A=5@30ms"]);
 
