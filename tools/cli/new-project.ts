@@ -57,7 +57,7 @@ export function settingsFiles(folder: string): ProjectFiles {
       scripts: {
         start: `ny6 sim ${MAIN_FILE}`,
         build: `ny6 build ${MAIN_FILE} --release`,
-        test: "vitest run",
+        test: "vitest run --testTimeout 60000",
       },
       devDependencies: {
         ny6: `file:${thisCopy(folder)}`,
