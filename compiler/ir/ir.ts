@@ -198,7 +198,10 @@ export interface Block {
 export interface IrFunction {
   /** Readable, but not unique: a source function is specialised on its objects. */
   name: string;
-  /** Only a task suspends. It has no parameters or result, and is never the callee of a `call`. */
+  /**
+   * A task has no parameters or result, and is never the callee of a `call`. A plain function may
+   * suspend too, if one task alone calls it: the task then waits, within the call.
+   */
   kind: "reset" | "interrupt" | "task" | "plain";
   parameters: Variable[];
   result?: IntType;

@@ -11,12 +11,20 @@ import type {
   Terminator,
   Variable,
 } from "../ir/ir.ts";
+import { typeFor } from "../ir/ranges.ts";
 import { destOf, replaceUses } from "../ir/visit.ts";
 
 export type Step = Instruction | Terminator;
 
 export function temporary(name: string, type: IntType): Variable {
   return { kind: "variable", name, type };
+}
+
+/** A variable for the numbers from 0 to `max`. */
+export function selector(name: string, max: number): Variable {
+  const range = { min: 0n, max: BigInt(max) };
+  const bits = max <= 1 ? 1 : 4 * nibblesOf(typeFor(range));
+  return { kind: "variable", name, type: { bits, signed: false }, range };
 }
 
 export function copy(dest: Variable, a: Operand, origin: Origin): Instruction {

@@ -26,6 +26,7 @@ import { pruneByDemand } from "./passes/prune.ts";
 import { rewriteLoops } from "./passes/rewrite-loops.ts";
 import { addPreheaders, moveTestsToBottom } from "./passes/shape-loops.ts";
 import { simplifyFlow } from "./passes/simplify-flow.ts";
+import { spliceWaitingCalls } from "./passes/splice-waits.ts";
 import { shareTaskFrames } from "./passes/task-frames.ts";
 
 export interface OptimiseOptions {
@@ -51,7 +52,9 @@ export function optimise(
   arrangeForChip(program, usage, release);
   const graph = buildValues(usage(), { refine: true });
   annotate(graph, findRanges(graph));
-  lowerTasks(program, shareTaskFrames(graph.usage));
+  const kept = shareTaskFrames(graph.usage);
+  spliceWaitingCalls(program, graph.usage);
+  lowerTasks(program, kept);
   return program;
 }
 

@@ -1,6 +1,6 @@
 // Who calls whom.
 
-import type { IrFunction, IrProgram } from "../../ir/ir.ts";
+import type { Block, IrFunction, IrProgram } from "../../ir/ir.ts";
 import { calleeOf, postorder } from "../../ir/visit.ts";
 
 /** One entry for each call. */
@@ -21,6 +21,17 @@ export function reachedFrom(root: IrFunction | undefined): IrFunction[] {
 
 export function calleesFirst(program: IrProgram): IrFunction[] {
   return [...reachedFrom(program.interrupt), ...reachedFrom(program.reset)];
+}
+
+/** The functions that suspend, by themselves or within a call. */
+export function waitingFunctions(calleesBeforeCallers: Iterable<IrFunction>): Set<IrFunction> {
+  const waiting = new Set<IrFunction>();
+  const waits = ({ instructions, terminator }: Block): boolean =>
+    terminator.op === "suspend" ||
+    (waiting.size > 0 &&
+      instructions.some((step) => step.op === "call" && waiting.has(step.callee)));
+  for (const fn of calleesBeforeCallers) if (fn.blocks.some(waits)) waiting.add(fn);
+  return waiting;
 }
 
 export function dropUncalledFunctions(program: IrProgram): void {

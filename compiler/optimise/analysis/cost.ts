@@ -59,6 +59,8 @@ export function wordsOf(step: Operation | Exit): number {
     case "jump":
     case "writeRegisterBit":
       return 1;
+    case "suspend":
+      return 6;
     case "unreachable":
       return 0;
     default:

@@ -32,6 +32,7 @@ export function exposureIn(
   };
 
   return (step) => {
+    if (usage.waitsAt(step)) return { shown: outer, changed: outer };
     switch (step.op) {
       case "call":
       case "startTask":
@@ -45,8 +46,6 @@ export function exposureIn(
       }
       case "return":
         return { shown: outer, changed: [] };
-      case "suspend":
-        return { shown: outer, changed: outer };
       default:
         return undefined;
     }

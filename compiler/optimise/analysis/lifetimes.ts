@@ -1,7 +1,8 @@
 // Where in a function each variable holds something that is still needed.
 
-import type { Instruction, IrFunction, Terminator, Variable } from "../../ir/ir.ts";
+import type { IrFunction, Variable } from "../../ir/ir.ts";
 import { destOf, forEachUse } from "../../ir/visit.ts";
+import type { Step } from "../edit.ts";
 import { exposureIn } from "./exposure.ts";
 import type { FlowNode } from "./flow-graph.ts";
 import type { Usage } from "./usage.ts";
@@ -24,8 +25,9 @@ export class Lifetimes {
   private readonly stretches = new Map<Variable, Stretch[]>();
   /** The first point of each block, by index, and one more for the end. */
   private readonly starts: number[] = [];
-  /** The last point of each block that ends in a `suspend`. */
-  private readonly waits: Stretch[] = [];
+  /** The point at which each step that waits reads. */
+  private readonly waits = new Map<Step, number>();
+  private readonly waitPoints: Stretch[];
 
   constructor(fn: IrFunction, usage: Usage) {
     const exposureOf = exposureIn(fn, usage);
@@ -38,8 +40,9 @@ export class Lifetimes {
     };
     const read = (variable: Variable): void => note(variable, false);
     const write = (variable: Variable): void => note(variable, true);
-    const visit = (step: Instruction | Terminator): void => {
+    const visit = (step: Step): void => {
       point += 2;
+      if (usage.waitsAt(step)) this.waits.set(step, point);
       const exposure = exposureOf(step);
       forEachUse(step, read);
       exposure?.shown.forEach(read);
@@ -52,10 +55,9 @@ export class Lifetimes {
       this.starts.push(node.index === 0 ? 0 : point + 2);
       node.block.instructions.forEach(visit);
       visit(node.block.terminator);
-      if (node.block.terminator.op === "suspend")
-        this.waits.push({ start: point + 1, end: point + 2 });
     }
     this.starts.push(point + 2);
+    this.waitPoints = [...this.waits.values()].map((start) => ({ start, end: start + 1 }));
   }
 
   overlap(a: Variable, b: Variable): boolean {
@@ -63,7 +65,17 @@ export class Lifetimes {
   }
 
   outlastsWait(variable: Variable): boolean {
-    return meet(this.of(variable), this.waits);
+    const { waitPoints } = this;
+    return this.of(variable).some(({ start, end }) => {
+      const first = waitPoints.at(firstEndingAfter(waitPoints, start));
+      return first !== undefined && first.end < end;
+    });
+  }
+
+  /** Whether a step that waits reads or writes the variable, or must leave it alone. */
+  isBusyAt(variable: Variable, step: Step): boolean {
+    const start = this.waits.get(step)!;
+    return meet(this.of(variable), [{ start, end: start + 2 }]);
   }
 
   /** Whether the block, or one after it, reads what the variable holds on entering it. */

@@ -20,6 +20,7 @@ export interface Place<T extends Step = Step> {
 export class Loop {
   /** Where the loop can leave to. */
   readonly exits: FlowNode[];
+  readonly waits: boolean;
   /** What calls and waits within the loop may change. */
   private readonly changedByOthers = new Set<Variable>();
 
@@ -29,9 +30,12 @@ export class Loop {
     readonly preheader: Block,
     readonly body: ReadonlySet<FlowNode>,
     exposureOf: ReturnType<typeof exposureIn>,
+    usage: Usage,
   ) {
     this.exits = [...body].flatMap((node) => node.successors.filter((next) => !body.has(next)));
-    for (const { step } of this.places())
+    const places = this.places();
+    this.waits = places.some(({ step }) => usage.waitsAt(step));
+    for (const { step } of places)
       for (const variable of exposureOf(step)?.changed ?? []) this.changedByOthers.add(variable);
   }
 
@@ -69,10 +73,6 @@ export class Loop {
     return true;
   }
 
-  get waits(): boolean {
-    return [...this.body].some(({ block }) => block.terminator.op === "suspend");
-  }
-
   /** Whether every round that goes on to another runs the block, exactly once. */
   runsOncePerRound(node: FlowNode): boolean {
     const { head, body } = this;
@@ -104,6 +104,6 @@ export function loopsOf(fn: IrFunction, usage: Usage): Loop[] {
     const [before, another] = head.predecessors.filter((from) => !head.dominates(from));
     if (!body || another || before.block.terminator.op !== "jump") return [];
     const steps = [...body].reduce((sum, { block }) => sum + block.instructions.length, 0);
-    return steps > MAX_LOOP_STEPS ? [] : new Loop(head, before.block, body, exposureOf);
+    return steps > MAX_LOOP_STEPS ? [] : new Loop(head, before.block, body, exposureOf, usage);
   });
 }

@@ -1,9 +1,9 @@
 // Who reads and writes each variable, which variables are local, and what a call can touch.
 
-import type { IrFunction, IrProgram, RamArray, Variable } from "../../ir/ir.ts";
+import type { Exit, IrFunction, IrProgram, Operation, RamArray, Variable } from "../../ir/ir.ts";
 import { MAX_BITS } from "../../ir/ir.ts";
-import { calleeOf, destOf, forEachUse } from "../../ir/visit.ts";
-import { reachedFrom } from "./call-graph.ts";
+import { calleeOf, destOf, forEachUse, postorder } from "../../ir/visit.ts";
+import { reachedFrom, waitingFunctions } from "./call-graph.ts";
 import { flowGraph, type FlowNode } from "./flow-graph.ts";
 
 /** How one function's own code uses a variable. */
@@ -95,6 +95,7 @@ export class Usage {
   /** Callees first. */
   readonly functions = new Map<IrFunction, FunctionUsage>();
   readonly interruptSide: ReadonlySet<IrFunction>;
+  readonly waiting: ReadonlySet<IrFunction>;
   private readonly nonLocals = new Set<Variable>();
   private readonly asmOperands = new Set<Variable | RamArray>();
   private readonly effects = new Map<IrFunction, Effects>();
@@ -115,6 +116,7 @@ export class Usage {
         named.add(variable);
       }
     }
+    this.waiting = waitingFunctions(this.functions.keys());
     for (const [fn, usage] of this.functions) this.effects.set(fn, this.summarise(usage));
   }
 
@@ -129,6 +131,20 @@ export class Usage {
 
   effectsOf(fn: IrFunction): Effects {
     return this.effects.get(fn)!;
+  }
+
+  /** Whether any other code may run before the step is over. */
+  waitsAt(step: Operation | Exit): boolean {
+    return step.op === "suspend" || (step.op === "call" && this.waiting.has(step.callee));
+  }
+
+  /** A task and the functions within which it waits, each before those that it calls. */
+  partsOf(task: IrFunction): IrFunction[] {
+    const waitingCallees = (fn: IrFunction): IrFunction[] =>
+      [...this.of(fn).callees].filter(
+        (callee) => callee.kind === "plain" && this.waiting.has(callee),
+      );
+    return postorder([task], waitingCallees).toReversed();
   }
 
   /** The interrupt routine may read or write it between any two steps of `fn`. */

@@ -117,6 +117,7 @@ class Inliner {
       before.instructions.push(copy(rename(parameter), call.args[at], origin)),
     );
     before.terminator = jump(copies[0], origin);
+    copies[0].hint = callee.name;
     for (const block of copies) {
       const exit = block.terminator;
       blocks.push(block);

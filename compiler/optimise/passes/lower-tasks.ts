@@ -9,10 +9,14 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.ts";
-import { typeFor } from "../../ir/ranges.ts";
 import { constant, postorder, successorsOf } from "../../ir/visit.ts";
-import { dropUncalledFunctions, reachedFrom } from "../analysis/call-graph.ts";
-import { append, become, copy, forEachStep, jump, nibblesOf, removeInstructions } from "../edit.ts";
+import {
+  calleesFirst,
+  dropUncalledFunctions,
+  reachedFrom,
+  waitingFunctions,
+} from "../analysis/call-graph.ts";
+import { append, become, copy, forEachStep, jump, removeInstructions, selector } from "../edit.ts";
 
 type TaskOperation = Extract<Instruction, { task: IrFunction }>;
 
@@ -47,13 +51,15 @@ function usesWhileRunning(
 /** A task that never starts or never waits needs no state. True if there was one. */
 export function lowerSimpleTasks(program: IrProgram): boolean {
   const uses = findUses(program);
+  if (uses.size === 0) return false;
+  const waiting = waitingFunctions(calleesFirst(program));
   const gone = new Set<Instruction>();
   let changed = false;
   for (const [task, taskUses] of uses) {
     const isStarted = taskUses.some(({ step }) => step.op === "startTask");
     if (
       isStarted &&
-      (waitsOf(task).length > 0 || usesWhileRunning(task, uses, program).includes("taskIsRunning"))
+      (waiting.has(task) || usesWhileRunning(task, uses, program).includes("taskIsRunning"))
     )
       continue;
     changed = true;
@@ -81,11 +87,8 @@ export function lowerTasks(program: IrProgram, kept: ReadonlyMap<IrFunction, Var
   const states = new Map<IrFunction, Variable>();
   for (const [task, taskUses] of uses) {
     const waits = waitsOf(task).map(({ terminator }) => terminator.origin);
-    const range = { min: 0n, max: BigInt(Math.max(1, waits.length)) };
-    const type =
-      range.max === 1n ? typeFor(range) : { bits: 4 * nibblesOf(typeFor(range)), signed: false };
-    const shared = taskUses.some(({ within }) => interruptSide.has(within));
-    const state: Variable = { kind: "variable", name: `${task.name}_state`, type, range, shared };
+    const state = selector(`${task.name}_state`, Math.max(1, waits.length));
+    state.shared = taskUses.some(({ within }) => interruptSide.has(within));
     states.set(task, state);
     lowerBody(task, state, overlapping.get(task)!);
     program.tasks.push({ name: task.name, state, waits, locals: kept.get(task) ?? [] });

@@ -25,7 +25,7 @@ export function mergeFunctions(program: IrProgram, release: boolean): boolean {
     forEachStep(fn, (step) => {
       if (step.op === "call") step.callee = replacements.get(step.callee) ?? step.callee;
     });
-    if (!repeated.has(fn)) continue;
+    if (!repeated.has(fn) || usage.waiting.has(fn)) continue;
     const text = `${placeOf(fn)} ${usage.interruptSide.has(fn)} ${describe(fn, usage, ids)}`;
     if (byText.has(text)) replacements.set(fn, byText.get(text)!);
     else byText.set(text, fn);

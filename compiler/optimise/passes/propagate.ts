@@ -129,7 +129,8 @@ class Propagator {
       (step.op === "compare" && step.test !== (other as typeof step).test)
     )
       return undefined;
-    const mayLinger = (COSTLY.has(step.op) || step.op === "load") && here.fn.kind !== "task";
+    const mayLinger =
+      (COSTLY.has(step.op) || step.op === "load") && !this.usage.waiting.has(here.fn);
     if (!mayLinger && earlier.era.run !== this.era.run) return undefined;
     const [holder, dest] = [other, step].map((each) => (each as { dest: Variable }).dest);
     if (holder.type.bits < dest.type.bits && !isExact(other)) return undefined;

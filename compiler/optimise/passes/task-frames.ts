@@ -12,33 +12,64 @@ const MOST_SLOTS_TO_TRY = 400;
 /** Gives the variables that each task still keeps. */
 export function shareTaskFrames(usage: Usage): Map<IrFunction, Variable[]> {
   const tasks = [...usage.functions.keys()].filter(({ kind }) => kind === "task");
-  return new Map(tasks.map((task) => [task, shareFrame(task, usage)]));
+  return new Map(tasks.map((task) => [task, new Frame(task, usage).slots]));
 }
 
-function shareFrame(task: IrFunction, usage: Usage): Variable[] {
-  const { mentions } = usage.of(task);
-  const lifetimes = new Lifetimes(task, usage);
-  const slots: Variable[] = [];
-  const slotOf = new Map<Variable, Variable>();
-  for (const [variable, { neededIn }] of mentions) {
-    if (neededIn.length === 0 || !usage.isLocal(variable)) continue;
-    if (!lifetimes.outlastsWait(variable)) continue;
-    const canShare = (slot: Variable): boolean =>
-      sameType(slot.type, variable.type) &&
-      !usage.isPinned(slot) &&
-      !lifetimes.overlap(slot, variable);
-    const slot = usage.isPinned(variable)
-      ? undefined
-      : slots.slice(0, MOST_SLOTS_TO_TRY).find(canShare);
-    if (!slot) {
-      slots.push(variable);
-      continue;
-    }
-    lifetimes.merge(slot, variable);
-    slot.range = slot.range && variable.range && union(slot.range, variable.range);
-    slotOf.set(variable, slot);
+class Frame {
+  /** Each is the first variable that was given it. */
+  readonly slots: Variable[] = [];
+  private readonly shareable: Variable[] = [];
+  /** The slots that a function's callers need while it runs. */
+  private readonly taken = new Map<IrFunction, Set<Variable>>();
+
+  constructor(
+    task: IrFunction,
+    private readonly usage: Usage,
+  ) {
+    const parts = usage.partsOf(task);
+    for (const fn of parts) this.taken.set(fn, new Set());
+    for (const fn of parts) this.place(fn);
   }
-  forEachStep(task, (step) => renameIn(step, (variable) => slotOf.get(variable) ?? variable));
-  removeInstructions(task, (step) => step.op === "copy" && step.a === step.dest);
-  return slots;
+
+  private place(fn: IrFunction): void {
+    const { usage } = this;
+    const lifetimes = new Lifetimes(fn, usage);
+    const taken = this.taken.get(fn)!;
+    /** For each slot that the function uses: the variable whose lifetime stands for all in it. */
+    const tenants = new Map<Variable, Variable>();
+    const slotOf = new Map<Variable, Variable>();
+    for (const variable of usage.of(fn).mentions.keys()) {
+      if (!usage.isLocal(variable) || !lifetimes.outlastsWait(variable)) continue;
+      const isFree = (slot: Variable): boolean =>
+        !taken.has(slot) && !(tenants.has(slot) && lifetimes.overlap(tenants.get(slot)!, variable));
+      const slot = this.slotFor(variable, isFree);
+      slotOf.set(variable, slot);
+      if (tenants.has(slot)) lifetimes.merge(tenants.get(slot)!, variable);
+      else tenants.set(slot, variable);
+    }
+    const rename = (variable: Variable): Variable => slotOf.get(variable) ?? variable;
+    fn.parameters = fn.parameters.map(rename);
+    forEachStep(fn, (step) => {
+      renameIn(step, rename);
+      if (step.op !== "call" || !usage.waitsAt(step)) return;
+      const inCallee = this.taken.get(step.callee)!;
+      for (const slot of taken) inCallee.add(slot);
+      for (const [slot, tenant] of tenants)
+        if (lifetimes.isBusyAt(tenant, step)) inCallee.add(slot);
+    });
+    removeInstructions(fn, (step) => step.op === "copy" && step.a === step.dest);
+  }
+
+  private slotFor(variable: Variable, isFree: (slot: Variable) => boolean): Variable {
+    const canShare = !this.usage.isPinned(variable);
+    const slot =
+      canShare && this.shareable.find((each) => sameType(each.type, variable.type) && isFree(each));
+    if (slot) {
+      slot.range = slot.range && variable.range && union(slot.range, variable.range);
+      return slot;
+    }
+    this.slots.push(variable);
+    if (canShare && this.shareable.length < MOST_SLOTS_TO_TRY) this.shareable.push(variable);
+    return variable;
+  }
 }
