@@ -12,6 +12,7 @@ type Entry = readonly [name: string, summary: string, load: () => Promise<Comman
 // prettier-ignore
 export const COMMANDS: readonly Entry[] = [
   ["init", "make a new project that works at once", () => import("./commands/init.ts")],
+  ["sim", "play with a toy in the terminal, and debug it", () => import("./commands/sim.ts")],
   ["run", "run a program without a screen, and report what it did", () => import("./commands/run.ts")],
   ["build", "write the ROM, its assembly and a listing", () => import("./commands/build.ts")],
   ["check", "report a program's mistakes, and write nothing", () => import("./commands/check.ts")],

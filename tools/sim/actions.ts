@@ -1,0 +1,94 @@
+// What the user does to the toy and asks of the debugger, by key or by mouse.
+import { SUPPLY_VOLTS } from "../../chip/parts.ts";
+import type { Location } from "../../runtime/debug/source-map.ts";
+import { InputError, quote } from "../../runtime/inputs/input.ts";
+import { parseVolts, plain } from "../../runtime/inputs/quantities.ts";
+import { parseScenario, SCENARIO_VERSION } from "../../runtime/inputs/scenario.ts";
+import { controlsOf, toyParts } from "./controls.ts";
+import type { Simulator } from "./simulator.ts";
+
+/** Reads `main.ny6.ts:12`, or `12` for a line of `usualFile`. Throws an InputError. */
+export function parseLocation(text: string, usualFile: string): Location {
+  const [, file = usualFile, line] = /^(?:(.+):)?(\d+)$/s.exec(text.trim()) ?? [];
+  if (Number(line) >= 1) return { file, line: Number(line) };
+  throw new InputError(`${quote(text)} is not a line.`, "Write it as in main.ny6.ts:12, or 12.");
+}
+
+/** Presses or latches a button, moves a switch on, or asks for a setting's value. */
+export function work(sim: Simulator, target: string): void {
+  const { session, fingers, ui } = sim;
+  const part = session.view.parts().find((each) => each.settings.some((s) => s.target === target));
+  const { isLatching } = ui;
+  ui.isLatching = false;
+  if (!part) return isLatching ? fingers.toggleLatch(target) : fingers.tap(target);
+  if (part.kind === "switch") {
+    const [{ choices, value }] = part.settings;
+    const next = choices[(choices.indexOf(value) + 1) % choices.length];
+    return session.input({ action: "set", target, value: next });
+  }
+  const form = part.kind === "irReceiver" ? "address:command, as in 0x10:3 for 1s" : "volts";
+  const answer = (text: string) => {
+    perform(sim, `set ${target}=${text}`);
+    ui.answers.set(target, text);
+  };
+  ui.ask(`${target} (${form})`, answer, ui.answers.get(target));
+}
+
+export function workDigit(sim: Simulator, digit: string): void {
+  const control = controlsOf(toyParts(sim.session)).find((each) => each.digit === digit);
+  if (control) work(sim, control.target);
+  else sim.ui.say(`Nothing on this toy has the key ${digit}.`);
+}
+
+/** The left button holds a key for as long as it is down; the right one latches it. */
+export function clickKey(sim: Simulator, target: string, isRightButton: boolean): void {
+  if (isRightButton || sim.ui.isLatching) sim.fingers.toggleLatch(target);
+  else sim.fingers.hold(target);
+  sim.ui.isLatching = false;
+}
+
+export function chooseControl({ session, ui }: Simulator, steps: number): void {
+  const targets = controlsOf(toyParts(session)).map(({ target }) => target);
+  const index = targets.findIndex((target) => target === ui.chosen);
+  ui.chosen = targets.at((index < 0 ? Math.min(steps, 0) : index + steps) % targets.length);
+  if (ui.chosen !== undefined) ui.say(`Enter works ${ui.chosen}.`);
+}
+
+export function changeSupply({ session, ui }: Simulator, change: number): void {
+  const wanted = Math.round((session.view.power().volts + change) * 100) / 100;
+  const volts = Math.max(0, Math.min(wanted, SUPPLY_VOLTS.most));
+  session.input({ action: "vdd", volts });
+  ui.say(`Supply: ${volts} V.`);
+}
+
+export function askForSupply({ session, ui }: Simulator): void {
+  ui.ask("Supply in volts", (text) => session.input({ action: "vdd", volts: parseVolts(text) }));
+}
+
+export function askForInput(sim: Simulator): void {
+  sim.ui.ask("Input (press A0 for 2s, drive B=5, set A1=1.2)", (text) => perform(sim, text));
+}
+
+export function askForBreakpoint(sim: Simulator): void {
+  sim.ui.ask("Breakpoint at (line, or file:line)", (text) => {
+    sim.toggleBreakpoint(parseLocation(text, sim.source.location?.file ?? sim.program.path));
+    sim.ui.view = "Code";
+  });
+}
+
+/** At the cursor if that can be seen; otherwise it asks where. */
+export function toggleBreakpoint(sim: Simulator): void {
+  const { location } = sim.source;
+  if (location && sim.ui.view === "Code") sim.toggleBreakpoint(location);
+  else askForBreakpoint(sim);
+}
+
+export function askForWatch(sim: Simulator): void {
+  sim.ui.ask("Variable to watch, or to stop watching", (text) => sim.toggleWatch(plain(text)));
+}
+
+/** Carries out one line of a scenario, written without its time. */
+function perform({ session }: Simulator, line: string): void {
+  const { inputs } = parseScenario(`ny6 scenario ${SCENARIO_VERSION}\n0ms ${line}`);
+  for (const input of inputs) session.input(input);
+}

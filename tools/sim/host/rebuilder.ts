@@ -1,0 +1,50 @@
+import { dirname } from "node:path";
+import type { LoadResult } from "../../host/load.ts";
+import { NodeFiles, statOf } from "../../host/node-files.ts";
+
+/** Looking at the files, unlike being told of changes, works with every editor and on every disk. */
+export const POLL_MS = 200;
+
+function stampOf(path: string): string {
+  const stats = statOf(path);
+  return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+}
+
+/** Notices when a file that a build read is saved, and builds again. */
+export class Rebuilder {
+  /** Every file that any build has read. */
+  readonly inputs: Set<string>;
+  private builtFrom: Map<string, string>;
+  private lastSeen = "";
+
+  constructor(
+    inputs: Iterable<string>,
+    private readonly build: (files: NodeFiles) => Promise<LoadResult>,
+  ) {
+    this.inputs = new Set(inputs);
+    this.builtFrom = new Map([...this.inputs].map((path) => [path, stampOf(path)]));
+  }
+
+  /** True once something has changed, and has then stayed as it is from one call to the next. */
+  poll(): boolean {
+    const seen = [...this.builtFrom.keys()].map(stampOf).join();
+    const isSettled = seen === this.lastSeen;
+    this.lastSeen = seen;
+    return isSettled && seen !== [...this.builtFrom.values()].join();
+  }
+
+  async rebuild(): Promise<LoadResult> {
+    // Taken first, so that a save during the build is not missed.
+    const before = new Map([...this.builtFrom.keys()].map((path) => [path, stampOf(path)]));
+    this.builtFrom = before;
+    const files = new NodeFiles();
+    const result = await this.build(files);
+    for (const path of files.inputs) this.inputs.add(path);
+    // A build may have failed for want of a file, whose coming changes its folder.
+    const paths = result.program
+      ? [...files.inputs]
+      : [...this.inputs].flatMap((path) => [path, dirname(path)]);
+    this.builtFrom = new Map(paths.map((path) => [path, before.get(path) ?? stampOf(path)]));
+    return result;
+  }
+}

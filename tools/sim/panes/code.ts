@@ -1,0 +1,98 @@
+// Source and assembly, side by side.
+import type { Location } from "../../../runtime/debug/source-map.ts";
+import { fileNameOf } from "../../host/paths.ts";
+import { programKind } from "../../host/load.ts";
+import { digits, place } from "../format.ts";
+import type { Area } from "../screen/area.ts";
+import type { Line, Span, Style } from "../screen/styles.ts";
+import type { Simulator } from "../simulator.ts";
+
+const KEYWORDS =
+  "as async await break case class const continue default do else enum export false for function " +
+  "if import interface let new of return switch this true type while";
+/** Each has four groups, for the styles below. Colouring by line is enough to find one's way. */
+const SOURCE_TOKENS = new RegExp(
+  `(//.*|/\\*.*?(?:\\*/|$)|^\\s*\\*.*)|("[^"]*"|'[^']*'|\`[^\`]*\`)|(\\b\\d\\w*)|\\b(${KEYWORDS.replaceAll(" ", "|")})\\b`,
+);
+const ASSEMBLY_TOKENS = /(;.*)|("[^"]*")|(\b\d\w*)|(^\s*[\w.@]+:)/;
+const TOKEN_STYLES: readonly Style[] = ["plain", "faint", "green", "cyan", "magenta"];
+
+function highlight(text: string, tokens: RegExp): Line {
+  return text
+    .split(tokens)
+    .flatMap((token, index): Span[] =>
+      token ? [[token, TOKEN_STYLES[index % TOKEN_STYLES.length]]] : [],
+    );
+}
+
+const isAt = (at: Location | undefined, file: string, line: number): boolean =>
+  at?.file === file && at.line === line;
+
+/** In the margin: ● a breakpoint, ► the current line, ~ a task waits here. */
+export function drawSource(area: Area, sim: Simulator): void {
+  const { source, session, currentLine } = sim;
+  const { file } = source.location!;
+  const inside = area.titled(
+    fileNameOf(file),
+    source.isInLibrary(source.location!) ? "library" : "",
+  );
+  const tokens = programKind(file) === "source" ? SOURCE_TOKENS : ASSEMBLY_TOKENS;
+  const breakpoints = session.breakpoints.all;
+  const waits = session.view.tasks().map(({ waitsOn }) => waitsOn);
+  const numberWidth = String(source.lines.length).length;
+  const top = source.scrollFor(inside.height);
+  source.lines.slice(top - 1, top - 1 + inside.height).forEach((text, y) => {
+    const line = top + y;
+    const row = inside.part(0, y, Infinity, 1);
+    const isCurrent = isAt(currentLine, file, line);
+    const isWaiting = waits.some((at) => isAt(at, file, line));
+    row.write(
+      0,
+      0,
+      [breakpoints.some((at) => isAt(at, file, line)) ? "●" : " ", "error"],
+      [String(line).padStart(numberWidth), line === source.line ? "inverse" : "faint"],
+      [isCurrent ? "►" : isWaiting ? "~" : " ", "key"],
+      ...highlight(text.slice(0, 2 * row.width), tokens),
+    );
+    if (isCurrent) row.part(1, 0).restyle("current");
+    row.onMouse({
+      click: (x) =>
+        x <= numberWidth ? sim.toggleBreakpoint({ file, line }) : source.show({ file, line }),
+    });
+  });
+  area.onMouse({ wheel: (lines) => source.move(3 * lines) });
+}
+
+/** The instructions about the PC. Those of the current source line are bold. */
+export function drawAssembly(area: Area, sim: Simulator): void {
+  const { view, fault } = sim.session;
+  const { currentLine } = sim;
+  const pc = fault?.address ?? view.registers().pc;
+  const inside = area.titled(
+    "Assembly",
+    currentLine && sim.source.isInLibrary(currentLine) ? place(currentLine) : "",
+  );
+  const rows = view
+    .code(inside.height, inside.height, pc)
+    .flatMap(({ address, text, label, location }) => {
+      const isOfLine = currentLine && isAt(location, currentLine.file, currentLine.line);
+      const line: Line = [
+        [digits(address, 4), "faint"],
+        address === pc ? "►" : " ",
+        [text, isOfLine ? "strong" : "plain"],
+      ];
+      const heading: Line[] = label === undefined ? [] : [[[`${label}:`, "magenta"]]];
+      return [
+        ...heading.map((each) => ({ line: each, isCurrent: false })),
+        { line, isCurrent: address === pc },
+      ];
+    });
+  const first = Math.max(
+    0,
+    rows.findIndex(({ isCurrent }) => isCurrent) - Math.floor(inside.height / 3),
+  );
+  rows.slice(first, first + inside.height).forEach(({ line, isCurrent }, y) => {
+    inside.write(0, y, ...line);
+    if (isCurrent) inside.part(0, y, Infinity, 1).restyle("current");
+  });
+}

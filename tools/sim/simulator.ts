@@ -1,0 +1,221 @@
+import type { Diagnostic } from "../../lang/diagnostics.ts";
+import type { LineStep } from "../../runtime/debug/line-steps.ts";
+import type { Location } from "../../runtime/debug/source-map.ts";
+import { InputError } from "../../runtime/inputs/input.ts";
+import type { MachineOptions } from "../../runtime/machine.ts";
+import { Session, type Stop } from "../../runtime/session.ts";
+import { inputHelp } from "../host/input-help.ts";
+import type { LoadedProgram, LoadResult } from "../host/load.ts";
+import { Fingers } from "./controls.ts";
+import { place } from "./format.ts";
+import { Pacer } from "./pacer.ts";
+import { SourceCursor } from "./source-cursor.ts";
+import { ViewState } from "./view-state.ts";
+
+/** Where live sound goes. */
+export interface SoundOutput {
+  /** False once it is known that there is no way to play. */
+  readonly isAvailable: boolean;
+  /** Mono, 44.1 kHz. It must copy what it keeps. */
+  write(samples: Int16Array): void;
+}
+
+export interface SimulatorOptions extends MachineOptions {
+  readonly breakpoints?: readonly Location[];
+  readonly startsPaused?: boolean;
+  readonly startsMuted?: boolean;
+  readonly warnings?: readonly Diagnostic[];
+  readonly sound?: SoundOutput;
+  /** The real clock, in milliseconds. */
+  readonly now: () => number;
+}
+
+/** A program in the terminal simulator: what the keys act on and the panes draw. It uses no Node API. */
+export class Simulator {
+  readonly ui = new ViewState();
+  readonly pacer: Pacer;
+  session: Session;
+  fingers: Fingers;
+  source: SourceCursor;
+  /** Of the latest build, which may have failed. */
+  diagnostics: readonly Diagnostic[];
+  isMuted: boolean;
+  /** Whether the source pane goes into library code, as it does after a step by instruction. */
+  private followsLibrary = false;
+  private isHeard = false;
+
+  /** Throws an InputError if a breakpoint or an input does not suit the program. */
+  constructor(
+    public program: LoadedProgram,
+    private readonly options: SimulatorOptions,
+  ) {
+    this.session = new Session(program, options);
+    this.fingers = new Fingers(this.session);
+    this.source = new SourceCursor(program.debugInfo, program.path);
+    this.pacer = new Pacer(this.session, options.now);
+    this.diagnostics = options.warnings ?? [];
+    this.isMuted = options.startsMuted ?? false;
+    for (const location of options.breakpoints ?? []) this.session.breakpoints.add(location);
+    if (options.startsPaused) {
+      this.pacer.pause();
+      this.ui.view = "Code";
+    }
+  }
+
+  get hasSoundDevice(): boolean {
+    return this.options.sound?.isAvailable ?? false;
+  }
+
+  get hasBuildFailed(): boolean {
+    return this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  /** The line to mark. While the program runs at speed, that would be a blur. */
+  get currentLine(): Location | undefined {
+    const { session, pacer } = this;
+    const { file, line } = session.fault ?? {};
+    if (file !== undefined && line !== undefined) return { file, line };
+    return pacer.isPaused || pacer.isCrawling ? session.view.location() : undefined;
+  }
+
+  /** Lets real time pass. */
+  advance(ms: number): void {
+    const { pacer, session } = this;
+    if (pacer.isPaused) return;
+    const cycle = session.cycle;
+    this.hear(pacer.isRealTime && !this.isMuted && this.hasSoundDevice);
+    this.stopped(pacer.advance(ms));
+    if (pacer.isCrawling && session.cycle !== cycle) this.followProgram();
+  }
+
+  togglePause(): void {
+    const { pacer, session } = this;
+    if (session.fault) return this.stopped({ reason: "fault", fault: session.fault });
+    this.followsLibrary = false;
+    if (pacer.isPaused) return pacer.resume();
+    pacer.pause();
+    this.followProgram();
+  }
+
+  step(kind: LineStep | "instruction"): void {
+    this.beginStep(kind === "instruction");
+    this.stopped(this.pacer.step(kind));
+  }
+
+  stepBack(kind: "line" | "instruction"): void {
+    this.beginStep(kind === "instruction");
+    this.pacer.pause();
+    if (!this.session.stepBack(kind)) this.ui.say(`There is no earlier ${kind} in the history.`);
+    this.followProgram();
+  }
+
+  /** As the reset pin does. A chip that has faulted is switched off and on instead. */
+  reset(): void {
+    if (this.session.fault) return this.restart();
+    this.session.input({ action: "reset" });
+    this.ui.say("Reset.");
+  }
+
+  /** Starts again from power-on, with the same breakpoints and watches. */
+  restart(): void {
+    const lost = this.powerOn();
+    this.ui.say(["Restarted.", ...lost].join(" "));
+  }
+
+  /** Takes a new build. After one that failed, the last good ROM goes on. */
+  load({ program, diagnostics }: LoadResult): void {
+    this.diagnostics = diagnostics;
+    this.ui.showProblems(!program);
+    if (!program) return this.ui.say("");
+    const shown = this.source.location;
+    this.program = program;
+    this.source = new SourceCursor(program.debugInfo, program.path);
+    if (shown) this.source.show(shown);
+    const lost = this.powerOn();
+    this.ui.say(["Rebuilt and restarted.", ...lost].join(" "));
+  }
+
+  toggleBreakpoint(wanted: Location): void {
+    const added = this.session.breakpoints.toggle(wanted);
+    if (added) this.source.show(added);
+    this.ui.say(added ? `Breakpoint at ${place(added)}.` : "Breakpoint removed.");
+  }
+
+  toggleWatch(name: string): void {
+    const { watches } = this.session;
+    const wasWatched = watches.names.includes(name);
+    if (wasWatched) watches.remove(name);
+    else watches.add(name);
+    this.ui.say(wasWatched ? `No longer watching ${name}.` : `Will stop when ${name} changes.`);
+  }
+
+  /** Does something that the user asked for, and shows why if it cannot be done. */
+  attempt(action: () => void): void {
+    const error = inputErrorOf(action);
+    if (error) this.ui.say(`${error.message} ${inputHelp(error)}`, "error");
+  }
+
+  /** Gives a sentence for each thing that does not suit the program any more. */
+  private powerOn(): string[] {
+    const { session: old, options, pacer, program } = this;
+    const lost: string[] = [];
+    const carry = (what: string, action: () => unknown) => {
+      if (inputErrorOf(action)) lost.push(`Dropped ${what}.`);
+    };
+    const session = (this.session = new Session(program, { seed: options.seed }));
+    for (const input of options.inputs ?? [])
+      carry("an input", () => session.input(input, input.cycle));
+    for (const at of old.breakpoints.all)
+      carry(`the breakpoint at ${place(at)}`, () => session.breakpoints.add(at));
+    for (const name of old.watches.names)
+      carry(`the watch on ${name}`, () => session.watches.add(name));
+    this.fingers = new Fingers(session);
+    this.isHeard = this.followsLibrary = false;
+    pacer.attach(session);
+    if (!options.startsPaused) pacer.resume();
+    return [...new Set(lost)];
+  }
+
+  private hear(isHeard: boolean): void {
+    if (isHeard === this.isHeard) return;
+    this.isHeard = isHeard;
+    this.session.setAudio(isHeard ? (samples) => this.options.sound?.write(samples) : undefined);
+  }
+
+  private beginStep(isByInstruction: boolean): void {
+    this.followsLibrary = isByInstruction;
+    if (this.ui.view === "Toy") this.ui.view = "Code";
+  }
+
+  private stopped(stop: Stop | undefined): void {
+    if (!stop) return;
+    const { ui, currentLine } = this;
+    const at = currentLine ? ` at ${place(currentLine)}` : "";
+    if (stop.reason === "fault") {
+      this.followsLibrary = true;
+      ui.showProblems(true);
+    }
+    if (stop.reason !== "step" || ui.view === "Toy") ui.view = "Code";
+    if (stop.reason === "breakpoint") ui.say(`Stopped at the breakpoint${at}.`);
+    else if (stop.reason === "watch")
+      ui.say(`${stop.name} changed from ${stop.before} to ${stop.after}. Stopped${at}.`);
+    else ui.say("");
+    this.followProgram();
+  }
+
+  private followProgram(): void {
+    const { currentLine, source } = this;
+    if (currentLine && (this.followsLibrary || !source.isInLibrary(currentLine)))
+      source.show(currentLine);
+  }
+}
+
+function inputErrorOf(action: () => unknown): InputError | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
