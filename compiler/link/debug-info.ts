@@ -142,9 +142,9 @@ class Describer {
     const objects = places.flatMap((place) =>
       "nibbles" in place ? place.nibbles.map(({ object }) => object) : [],
     );
-    const overlaid = [...new Set(objects)].filter((object) => isOverlaid(ram, object));
-    if (overlaid.length === 0) return undefined;
-    const points = overlaid
+    const parts = [...new Set(objects)];
+    if (!parts.some((object) => isOverlaid(ram, object))) return undefined;
+    const points = parts
       .map((object): Intervals => {
         const { live, users } = ram.lifetimes.get(object)!;
         // A local is live in what its function calls, but that code has other callers too.
@@ -157,7 +157,7 @@ class Describer {
     const builder = new IntervalBuilder();
     for (let at = 0; at < points.length; at += 2) {
       const [start, end] = [points[at], points[at + 1]];
-      const from = this.writesAny(start, overlaid) ? start + 1 : start;
+      const from = this.writesAny(start, parts) ? start + 1 : start;
       const isRead = ram.points[end - 1] !== undefined;
       builder.add(addresses[from], addresses[isRead ? end + 1 : end]);
     }

@@ -8,7 +8,7 @@ const high = array<u4>(50);
 // Nothing to see here.
 for (let i = 0; i < 50; i++) low[i] = high[i] = port.A.read();
 let score: u8 = low[port.A.read()];
-if (score > 3) score += high[port.B.read()];
+if (score > 3) score += high[port.B.read()] + low[port.C.read()];
 console.log(score);
 `;
 

@@ -3,20 +3,26 @@
 import { joinSections, wrapped } from "../../compiler/link/text.ts";
 import type { CodeEntry, Example } from "./code-entry.ts";
 import { ASSEMBLER_CODES } from "./codes/assembler.ts";
+import { CODEGEN_CODES } from "./codes/codegen.ts";
 import { COMMAND_LINE_CODES } from "./codes/command-line.ts";
 import { ELABORATE_CODES } from "./codes/elaborate.ts";
+import { EMULATOR_CODES } from "./codes/emulator.ts";
 import { LANG_CODES } from "./codes/lang.ts";
 import { LIBRARY_CODES } from "./codes/library.ts";
 import { LINK_CODES } from "./codes/link.ts";
+import { OPTIMISER_CODES } from "./codes/optimiser.ts";
 import { SOUND_CODES } from "./codes/sound.ts";
 
 export const CODES: readonly CodeEntry[] = [
   LANG_CODES,
   ELABORATE_CODES,
+  OPTIMISER_CODES,
   LIBRARY_CODES,
   SOUND_CODES,
+  CODEGEN_CODES,
   LINK_CODES,
   ASSEMBLER_CODES,
+  EMULATOR_CODES,
   COMMAND_LINE_CODES,
 ].flat();
 

@@ -150,9 +150,11 @@ class Flattener {
         if (!endsInTailCall(block)) this.addReturn(origin);
         return;
       case "fault": {
-        const here = newLabel(`${this.fn.name}_fault`);
+        const here =
+          block.instructions.length > 0 ? newLabel(`${this.fn.name}_fault`) : this.label(block);
+        if (block.instructions.length > 0) this.items.push(here);
         const why = exit.probe ? "the simulator stops here and reports the fault" : "never reached";
-        this.items.push(here, jumpTo(here, origin, { probe: exit.probe, why }));
+        this.items.push(jumpTo(here, origin, { probe: exit.probe, why }));
       }
     }
   }
