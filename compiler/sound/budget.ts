@@ -81,8 +81,8 @@ export function adviseOnSounds(blocks: readonly DataBlock[], excess: number): st
     !codec && rateAsAdpcm4 !== rate && `codec: "adpcm4" with rate: ${rateAsAdpcm4}`,
     rate && `rate: ${rate}`,
   ].filter(Boolean);
-  const which = voices.length === 1 ? `"${voices[0].name}"` : "every voice that has more";
-  if (ways.length > 0) return `It would fit with ${ways.join(", or with ")}, for ${which}.`;
+  const which = voices.length === 1 ? `for "${voices[0].name}"` : "as the most for any voice";
+  if (ways.length > 0) return `It would fit with ${ways.join(", or with ")}, ${which}.`;
   const lowest = USUAL_RATES.at(-1);
   return `Even codec: "adpcm4" with rate: ${lowest} would not fit: shorten the voices, or give them storage: "flash".`;
 }

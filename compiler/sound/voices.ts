@@ -130,6 +130,7 @@ export class Voices {
 
 function describe(block: SoundBlock, id: number, durationMs: number, channels: number): AssetData {
   return {
+    kind: "a voice",
     id,
     durationMs,
     address: addressOf(block),

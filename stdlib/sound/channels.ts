@@ -64,7 +64,10 @@ export function checkChannel(channel: number): void {
 
 /** For a call that starts a sound: makes the channel active, and links the mixer. */
 export function useChannel(channel: number): void {
-  linkChannels(isConstant(channel) ? Math.min(channel + 1, MOST_CHANNELS) : MOST_CHANNELS);
+  channelsNeeded.include(
+    isConstant(channel) ? Math.min(channel + 1, MOST_CHANNELS) : MOST_CHANNELS,
+  );
+  linkChannels();
   checkChannel(channel);
   if (!isConstant(channel) || channel < 0 || channel >= MOST_CHANNELS) return;
   namedChannels.include(1 << channel);
@@ -77,8 +80,7 @@ export function useChannel(channel: number): void {
   }
 }
 
-export function linkChannels(count: number): void {
-  channelsNeeded.include(count);
+export function linkChannels(): void {
   linkMixer();
   eachRound.add(stayAwakeForSound);
 }
@@ -120,31 +122,36 @@ export function isPlaying(channel?: number): boolean {
   return canSound(channel) && isBusy(channel as u4);
 }
 
-/** A halted wave holds its last value. This takes it to mid-scale in about a millisecond. */
-export function fadeHeldValue(channel: u4): void {
-  let level: u8 = chip.readBack("RBEN", channel) & 0xfc;
-  while (level !== 0) {
-    level -= 4;
-    chip.run("LDEN", channel, level);
+/** A halted wave holds its last value. This takes all such to mid-scale, in a millisecond or two. */
+export function fadeHeldValues(): void {
+  const step = 2 * ACTIVE_CHANNELS;
+  for (let pass: u8 = 0; pass <= FULL_LEVEL / step; pass++) {
+    for (let channel: u4 = 0; channel < ACTIVE_CHANNELS; channel++) {
+      const level: u8 = chip.readBack("RBEN", channel);
+      if (!isBusy(channel)) chip.run("LDEN", channel, level > step ? level - step : 0);
+    }
   }
 }
 
-export function stopChannel(channel: u4): void {
+/** Returns whether it was playing, and so needs `fadeHeldValues`. */
+export function haltChannel(channel: u4): boolean {
   channelCleared.run(channel);
-  if (!chip.test("SP", channel)) return;
+  const wasPlaying = chip.test("SP", channel);
   chip.run("STOP", channel);
-  fadeHeldValue(channel);
+  return wasPlaying;
 }
 
 function stopEverything(): void {
+  const wasSilent = chip.test("SANP");
+  for (let channel: u4 = 0; channel < ACTIVE_CHANNELS; channel++) haltChannel(channel);
   everythingStopped.run();
-  for (let channel: u4 = 0; channel < ACTIVE_CHANNELS; channel++) stopChannel(channel);
+  if (!wasSilent) fadeHeldValues();
 }
 
 export function stop(channel?: number): void {
   levelsVary.include(1);
   if (channel === undefined) stopEverything();
-  else if (canSound(channel)) stopChannel(channel as u4);
+  else if (canSound(channel) && haltChannel(channel as u4)) fadeHeldValues();
 }
 
 export function channelVolume(channel: u4): u8 {

@@ -7,17 +7,20 @@ import { eachRound, progress, stayAwake, waitUntil } from "../scheduler";
 import {
   channelCleared,
   everythingStopped,
+  fadeHeldValues,
+  haltChannel,
   linkChannels,
   music,
   namedChannels,
-  stopChannel,
 } from "./channels";
-import { ACTIVE_CHANNELS, MOST_CHANNELS } from "./mixer";
+import { type Imported, isKind } from "./kinds";
+import { ACTIVE_CHANNELS, channelsNeeded, MOST_CHANNELS, switchOutputOn } from "./mixer";
 import {
   attenuate,
   type Bank,
   drumKey,
   HIGHEST_NOTE,
+  isInstrument,
   linkNotes,
   release,
   type StoredInstrument,
@@ -25,7 +28,7 @@ import {
 } from "./notes";
 import { everythingPaused, everythingResumed } from "./pause";
 
-export interface StoredMelody extends Melody, Bank {
+export interface StoredMelody extends Melody, Bank, Imported {
   /** Names it to the importer. */
   readonly id: u12;
   readonly events: u24;
@@ -82,9 +85,9 @@ let lastMarker: u8 = 0;
 
 function importMelody(kind: string, source: string, options?: TuneOptions): StoredMelody {
   const sound = options?.instrument as StoredInstrument | undefined;
-  return asset<StoredMelody>(kind, source, {
+  const imported = asset<StoredMelody>(kind, constant(source, `The ${kind}`), {
     channels: options?.channels,
-    instrument: sound?.id,
+    instrument: sound !== undefined && isInstrument(sound) ? sound.id : undefined,
     transpose: options?.transpose,
     bpm: options?.bpm,
     channelLimit: configuredChannels.value !== 0 ? configuredChannels.value : MOST_CHANNELS,
@@ -92,18 +95,16 @@ function importMelody(kind: string, source: string, options?: TuneOptions): Stor
     reachUp: reachUp.value,
     reachDown: reachDown.value,
   });
+  channelsNeeded.include(imported.channels);
+  return imported;
 }
 
 export function melody(midiPath: string, options?: MelodyOptions): StoredMelody {
-  const imported = importMelody("melody", midiPath, options);
-  linkChannels(imported.channels);
-  return imported;
+  return importMelody("melody", midiPath, options);
 }
 
 export function tune(notes: string, options?: TuneOptions): StoredMelody {
-  const imported = importMelody("tune", notes, options);
-  linkChannels(imported.channels);
-  return imported;
+  return importMelody("tune", notes, options);
 }
 
 function countMillisecond(): void {
@@ -208,7 +209,12 @@ function disown(channel: u4): void {
   isOurs[channel] = false;
 }
 
+function isMelody(sound: Imported): boolean {
+  return isKind(sound, "a melody", 'Write playMelody(melody("song.mid")), or play for a voice.');
+}
+
 function linkPlayer(): void {
+  linkChannels();
   everyMillisecond(countMillisecond);
   eachRound.add(runDueEvents);
   linkNotes();
@@ -227,24 +233,40 @@ function load(chosen: StoredMelody, repeats: boolean): void {
   isLoaded = true;
   isStepping = false;
   dueIn = 0;
+}
+
+function setGoing(): void {
+  // The DAC's ramp takes its time, which must not count against the first note.
+  switchOutputOn();
   music.isPlaying = true;
+  progress();
+}
+
+/** Handlers start only from the scheduler, so with any of them the first notes wait for it. */
+function startNotesNow(): void {
+  if (!noteEvents.hasHandlers && !markerEvents.hasHandlers) runDueEvents();
 }
 
 export async function playMelody(
   chosen: StoredMelody,
   options?: { loop?: boolean },
 ): Promise<void> {
+  if (!isMelody(chosen)) return;
   linkPlayer();
   load(chosen, options?.loop ?? false);
-  if (!resultIsUsed()) return;
   const ours = serial;
+  setGoing();
+  startNotesNow();
+  if (!resultIsUsed()) return;
   await waitUntil(() => serial !== ours);
 }
 
 export function stopMelody(): void {
   unload();
+  let wasSounding = false;
   for (let channel: u4 = 0; channel < ACTIVE_CHANNELS; channel++)
-    if (isOurs[channel]) stopChannel(channel);
+    if (isOurs[channel] && haltChannel(channel)) wasSounding = true;
+  if (wasSounding) fadeHeldValues();
 }
 
 export function pauseMelody(): void {
@@ -255,8 +277,7 @@ export function pauseMelody(): void {
 export function resumeMelody(): void {
   if (!isLoaded) return;
   isStepping = false;
-  music.isPlaying = true;
-  progress();
+  setGoing();
 }
 
 export function isMelodyPlaying(): boolean {
@@ -271,11 +292,12 @@ function step(chosen: StoredMelody): void {
   mayStrike = true;
   hasStruck = false;
   dueIn = 0;
-  music.isPlaying = true;
-  progress();
+  setGoing();
+  startNotesNow();
 }
 
 export function playNextNote(chosen: StoredMelody): void {
+  if (!isMelody(chosen)) return;
   linkPlayer();
   stepsByKey.include(1);
   step(chosen);
@@ -293,7 +315,7 @@ export function setTranspose(semitones: i8): void {
 }
 
 export function setMelodyInstrument(sound?: StoredInstrument): void {
-  substitute = sound;
+  if (sound === undefined || isInstrument(sound)) substitute = sound;
 }
 
 export function muteTrack(track: u4, muted: boolean = true): void {

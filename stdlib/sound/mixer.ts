@@ -39,11 +39,12 @@ export function phOfRate(rate: number): u12 {
 }
 
 /**
- * After PLAY a channel holds its old value until the first sample comes, and raising ENV before
- * then would tick. This takes about as long as two samples at 16 kHz.
+ * After PLAY a channel holds its old value until its first samples come, and raising ENV before
+ * then would tick. This follows the channel's phase, roughly, through two samples.
  */
-export function waitForFirstSample(): void {
-  for (let turn: u8 = 0; turn < 32; turn++) chip.run("NOP");
+export function waitForFirstSamples(ph: u12): void {
+  const step: u8 = (ph >> 5) | 1;
+  for (let phase: u12 = 0; phase < 256 * ACTIVE_CHANNELS; phase += step) chip.run("NOP");
 }
 
 /** Plays a ramp on every channel. It is 0 V only at full level, whatever the volumes are. */
@@ -58,7 +59,7 @@ function playRamp(address: u24): void {
   chip.write(CHARC, MIXER_ON);
   for (let channel: u4 = 0; channel < ACTIVE_CHANNELS; channel++)
     chip.run("PLAY", channel, address);
-  waitForFirstSample();
+  waitForFirstSamples(RAMPS.ph);
   openLevels();
   while (!chip.test("SANP")) {}
   isDacOn = !isDacOn;

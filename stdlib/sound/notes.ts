@@ -1,7 +1,7 @@
 // Instruments and envelopes. A note's level is kept as an attenuation in decibels, so that
 // velocity, decay and release are all additions and one table gives ENV.
 import { everyMillisecond } from "../clock";
-import { asset, chip } from "../intrinsics";
+import { asset, chip, constant } from "../intrinsics";
 import { eachRound } from "../scheduler";
 import {
   canSound,
@@ -16,7 +16,8 @@ import {
   usesNotes,
   usesPause,
 } from "./channels";
-import { ACTIVE_CHANNELS, DECMD0, DECMD1, INTERPOLATE, TAIL, waitForFirstSample } from "./mixer";
+import { type Imported, isKind } from "./kinds";
+import { ACTIVE_CHANNELS, DECMD0, DECMD1, INTERPOLATE, TAIL, waitForFirstSamples } from "./mixer";
 
 /** Samples, by zone: an octave of an instrument, or one drum. */
 export interface Bank {
@@ -32,7 +33,7 @@ export interface Bank {
   readonly releases: readonly u12[];
 }
 
-export interface StoredInstrument extends Instrument, Bank {
+export interface StoredInstrument extends Instrument, Bank, Imported {
   /** Names it to the importer. */
   readonly id: u8;
   readonly isDrumKit: boolean;
@@ -102,18 +103,19 @@ export function drumKey(note: u8): u8 {
 
 /** Starts a sample at the level of the channel's last note. `beginEnvelope` must follow. */
 function startSample(channel: u4, head: u24, tail: u24, mode: u4, formats: u4, pitch: u8): void {
-  takeChannel(channel, TABLES.pitches[pitch]);
+  const ph = TABLES.pitches[pitch];
+  takeChannel(channel, ph);
   chip.write(DECMD0, mode, channel);
   chip.write(DECMD1, formats, channel);
   chip.run("LDSEC", channel, tail);
   chip.run("PLAY", channel, head);
+  waitForFirstSamples(ph);
 }
 
 function beginEnvelope(channel: u4, attenuation: u12, decay: u8, release: u12): void {
   holdsNote[channel] = true;
   speeds[channel] = decay;
   releases[channel] = release;
-  waitForFirstSample();
   loadLevel(channel, attenuation);
 }
 
@@ -134,10 +136,19 @@ export function attenuate(channel: u4, change: i16): void {
 }
 
 export function instrument(nameOrPath: string, options?: InstrumentOptions): StoredInstrument {
-  return asset<StoredInstrument>("instrument", nameOrPath, options);
+  return asset<StoredInstrument>(
+    "instrument",
+    constant(nameOrPath, "The instrument's name"),
+    options,
+  );
+}
+
+export function isInstrument(sound: Imported): boolean {
+  return isKind(sound, "an instrument", 'Make one first: instrument("piano").');
 }
 
 export function noteOn(channel: number, sound: StoredInstrument, note: u8): void {
+  if (!isInstrument(sound)) return;
   useChannel(channel);
   linkNotes();
   const playable: u8 = Math.min(note, HIGHEST_NOTE);

@@ -4,7 +4,7 @@ import {
   canSound,
   channelCleared,
   channelVolume,
-  fadeHeldValue,
+  fadeHeldValues,
   holdsNote,
   isHeld,
   levelsVary,
@@ -30,9 +30,7 @@ function forgetPause(channel: u4): void {
 
 function hold(channel: u4): void {
   chip.run("LDPH", channel, 0);
-  if (!chip.test("SP", channel)) return;
-  isHeld[channel] = true;
-  fadeHeldValue(channel);
+  isHeld[channel] = chip.test("SP", channel);
 }
 
 function letGo(channel: u4): void {
@@ -42,7 +40,7 @@ function letGo(channel: u4): void {
   // A note's envelope restores its own level.
   if (usesNotes.value === 0 || !holdsNote[channel]) {
     const volume = channelVolume(channel);
-    for (let level: u8 = volume & 3; level !== volume; level += 4) chip.run("LDEN", channel, level);
+    for (let level: u8 = 0; level !== volume; level++) chip.run("LDEN", channel, level);
     chip.run("LDEN", channel, volume);
   }
   chip.run("LDPH", channel, pitches[channel]);
@@ -65,6 +63,7 @@ export function pauseSound(channel?: number): void {
   channelCleared.add(forgetPause);
   if (channel === undefined) holdAll();
   else if (canSound(channel)) hold(channel as u4);
+  fadeHeldValues();
 }
 
 export function resumeSound(channel?: number): void {

@@ -3,6 +3,7 @@ import {
   asset,
   check,
   chip,
+  constant,
   currentCoroutine,
   fail,
   hooks,
@@ -12,6 +13,7 @@ import {
 import { waitUntil } from "../scheduler";
 import { channelVolume, levelsVary, listenerOf, takeChannel, useChannel } from "./channels";
 import { aimAtFlash, linkFlashSound, usesFlashSound } from "./flash-sound";
+import { type Imported, isKind } from "./kinds";
 import {
   ACTIVE_CHANNELS,
   DECMD0,
@@ -19,10 +21,10 @@ import {
   INTERPOLATE,
   phOfRate,
   TAIL,
-  waitForFirstSample,
+  waitForFirstSamples,
 } from "./mixer";
 
-export interface StoredVoice extends Voice {
+export interface StoredVoice extends Voice, Imported {
   /** Names it to the importer. */
   readonly id: u12;
   readonly address: u24;
@@ -39,20 +41,21 @@ export const voiceStarted = hooks<[channel: u4, id: u12, ph: u12]>();
 
 export function voice(path: string, options?: VoiceOptions): StoredVoice {
   if (options?.storage === "flash") linkFlashSound();
-  return asset<StoredVoice>("voice", path, options, ACTIVE_CHANNELS);
+  return asset<StoredVoice>("voice", constant(path, "The path"), options, ACTIVE_CHANNELS);
 }
 
 export function silence(ms: number): StoredVoice {
-  return asset<StoredVoice>("silence", ms, ACTIVE_CHANNELS);
+  return asset<StoredVoice>("silence", constant(ms, "The length"), ACTIVE_CHANNELS);
 }
 
-function start(channel: u4, address: u24, formats: u4, loops: boolean): void {
+function start(channel: u4, address: u24, ph: u12, formats: u4, loops: boolean): void {
   chip.write(DECMD0, loops ? INTERPOLATE | TAIL : INTERPOLATE, channel);
   chip.write(DECMD1, formats, channel);
   if (loops) chip.run("LDSEC", channel, address);
   chip.run("PLAY", channel, address);
-  if (levelsVary.value !== 0) waitForFirstSample();
-  chip.run("LDEN", channel, channelVolume(channel));
+  const level = channelVolume(channel);
+  if (levelsVary.value !== 0 && chip.readBack("RBEN", channel) < level) waitForFirstSamples(ph);
+  chip.run("LDEN", channel, level);
 }
 
 export function startVoice(channel: u4, sound: StoredVoice, ph: u12, loops: boolean): void {
@@ -61,7 +64,7 @@ export function startVoice(channel: u4, sound: StoredVoice, ph: u12, loops: bool
     check(channel === 0, "bad-argument", "Only channel 0 can play from flash.");
     aimAtFlash(sound.address);
   }
-  start(channel, sound.address, sound.formats, loops);
+  start(channel, sound.address, ph, sound.formats, loops);
   voiceStarted.run(channel, sound.id, ph);
 }
 
@@ -81,6 +84,8 @@ export async function play(
   sound: StoredVoice,
   options?: PlayOptions,
 ): Promise<void> {
+  if (!isKind(sound, "a voice", 'Write play(0, voice("hello.wav")), or playMelody for a melody.'))
+    return;
   useChannel(channel);
   if (isConstant(channel) && isConstant(sound.isInFlash) && channel !== 0 && sound.isInFlash) {
     fail(

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { CYCLES_PER_MS } from "../../chip/parts.ts";
 import { parseInput } from "../../runtime/inputs/parse-input.ts";
-import { SAMPLE_RATE } from "../../runtime/output/speaker.ts";
+import { SAMPLE_RATE, samplesIn } from "../../runtime/output/speaker.ts";
 import { runFirmware } from "../../runtime/run.ts";
 import { compileText } from "../support/firmware.ts";
 import { amplitudeAt, centsOff } from "./signals.ts";
@@ -16,16 +16,25 @@ interface Listening {
 export async function listen(source: string, files = {}, options: Listening = {}) {
   const { forMs, presses = [], release } = options;
   const build = await compileText({ "main.ny6.ts": source, ...files }, { release });
-  const chunks: number[][] = [];
-  const report = runFirmware(build, {
-    cycles: forMs && forMs * CYCLES_PER_MS,
-    inputs: presses.map((press) => parseInput("press", press)),
-    onAudio: (samples) => chunks.push(Array.from(samples, (sample) => sample / 32768)),
-  });
+  const inputs = presses.map((press) => parseInput("press", press));
+  const run = { cycles: forMs && forMs * CYCLES_PER_MS, inputs };
+  const report = runFirmware(build, run);
   expect([...report.faults, ...report.resets]).toEqual([]);
-  const audio = chunks.flat();
+
+  // Runs repeat exactly, so only a test that listens pays for the samples.
+  let recorded: Float32Array | undefined;
+  const audio = () => {
+    if (recorded) return recorded;
+    const samples = new Float32Array(samplesIn(report.cycle));
+    let at = 0;
+    runFirmware(build, {
+      ...run,
+      onAudio: (chunk) => chunk.forEach((sample) => (samples[at++] = sample / 32768)),
+    });
+    return (recorded = samples);
+  };
   const between = (fromMs: number, toMs: number) =>
-    audio.slice((fromMs * SAMPLE_RATE) / 1000, (toMs * SAMPLE_RATE) / 1000);
+    audio().subarray((fromMs * SAMPLE_RATE) / 1000, (toMs * SAMPLE_RATE) / 1000);
   return {
     ...report,
     build,

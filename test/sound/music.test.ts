@@ -45,6 +45,13 @@ test("six-note chords stay on time through a long piece", async () => {
   expectTimes(run.log, [19_480], 6);
 });
 
+test("the DAC's ramp does not put a melody's first note out of time", async () => {
+  const run = await listen(
+    `configure({ output: "dac" });\nplayMelody(tune("C6 D6", { bpm: 600 }));`,
+  );
+  expectTimes(run.starts, [0, 100], 2, run.starts[0].ms);
+});
+
 test("velocity and channel volume set a note's level, also while it sounds", async () => {
   const events: MidiEvent[] = [
     ORGAN,
@@ -63,8 +70,8 @@ test("a melody keeps off the channel that speech uses, loops, and stops alone", 
   await playMelody(tune("C4 R", { bpm: 600 }), { loop: true });
   console.log(isMelodyPlaying(), isPlaying(0));
 }
-music();
 play(0, voice("a.wav"));
+music();
 await delay(450);
 stopMelody();`;
   const run = await listen(source, { "a.wav": toneWav(500, 600) });

@@ -77,7 +77,23 @@ button(port.A.pin(0)).onPress(() => play(0, low));`;
   const run = await listen(source, { "low.wav": toneWav(100, 100) }, { presses });
   expect([run.starts.length, run.end]).toEqual([2, "asleep"]);
   expect(run.level(100, run.starts[1].ms + 40, run.starts[1].ms + 100)).toBeCloseTo(0.1, 1);
-  expect(largestStep(run.audio)).toBeLessThan(0.01);
+  expect(largestStep(run.audio())).toBeLessThan(0.01);
+});
+
+test("stopping, pausing and starting again do not click", async () => {
+  const source = `const low = voice("low.wav", { codec: "pcm" });
+for (const interrupt of [0, 1]) {
+  play(0, low);
+  await delay(53);
+  if (interrupt === 0) stop(0);
+  else pauseSound(0);
+  await delay(10);
+}
+resumeSound(0);`;
+  const run = await listen(source, { "low.wav": toneWav(100, 100, 0.9) });
+  expect(run.starts).toHaveLength(2);
+  // The wave is cut near its peak of 0.45.
+  expect(largestStep(run.audio())).toBeLessThan(0.045);
 });
 
 test("voices in flash and in ROM share channel 0", async () => {
@@ -95,6 +111,8 @@ test.each([
   [`play(6, voice("a.wav"));`, /no channel 6/],
   [`configure({ channels: 2 });\nplay(2, voice("a.wav"));`, /not active/],
   [`play(0, voice("a.wav"), { rate: 2 });`, /rate of 2/],
+  [`play(0, "a.wav");`, /text, not a voice/],
+  [`playMelody(voice("a.wav"));`, /a voice, not a melody/],
 ])("%s is refused", async (source, cause) => {
   const { diagnostics } = await tryCompile({ "main.ny6.ts": source, ...FILES });
   expect(diagnostics).toMatchObject([

@@ -62,7 +62,7 @@ export class Instruments {
     if (!this.known.includes(definition)) this.known.push(definition);
     const { rootNote, isDrumKit, zones, warnings } = definition;
     const id = this.known.indexOf(definition);
-    return { data: { id, rootNote, isDrumKit, ...bankOf(zones) }, warnings };
+    return { data: { kind: "an instrument", id, rootNote, isDrumKit, ...bankOf(zones) }, warnings };
   }
 
   withId(id: number): InstrumentDefinition {

@@ -106,6 +106,7 @@ export class Melodies {
     const used = new Set(allocation.placed.map(({ channel }) => channel));
     return {
       data: {
+        kind: "a melody",
         id: this.known.indexOf(score),
         durationMs: score.durationMs,
         events: addressOf(events),
