@@ -1,8 +1,5 @@
 // PH = rate * 8 * channels * 4096 / 2,000,000, truncated (D 28, 44, 49).
 
-export const ACTIVE_CHANNEL_COUNTS = [2, 4, 6] as const;
-export type ActiveChannels = (typeof ACTIVE_CHANNEL_COUNTS)[number];
-
 /** The mixer serves one channel every this many cycles (I 8, 28). */
 export const CYCLES_PER_CHANNEL = 8;
 /** A channel takes its next sample when its 12-bit phase overflows. */

@@ -34,8 +34,8 @@ export class Fields {
 
 const HEADER_BYTES = 8;
 const MAX_CHUNKS = 10_000;
-/** What recorders that write to a pipe put where the length belongs: about 2 or 4 GB. */
-const isPlaceholder = (size: number) => size % 0x8000_0000 >= 0x7fff_0000 || size === 0x8000_0000;
+/** RF64 puts this where a length belongs, and the real one in its `ds64` chunk. */
+const SEE_DS64 = 0xffff_ffff;
 
 /** The chunks in `bytes`. It believes a length only as far as the bytes bear it out. */
 export function readChunks(bytes: Uint8Array, isLittleEndian: boolean): Chunk[] {
@@ -44,7 +44,7 @@ export function readChunks(bytes: Uint8Array, isLittleEndian: boolean): Chunk[] 
   const hasChunkAt = (at: number) =>
     hasTagAt(at) && at + HEADER_BYTES + fields.u32(at + 4) <= bytes.length;
   const chunks: Chunk[] = [];
-  let longDataSize = 0;
+  let longDataSize = SEE_DS64;
   let at = 0;
   while (at + HEADER_BYTES <= bytes.length && chunks.length < MAX_CHUNKS) {
     const id = tagAt(bytes, at);
@@ -52,7 +52,7 @@ export function readChunks(bytes: Uint8Array, isLittleEndian: boolean): Chunk[] 
     let size = fields.u32(at + 4);
     if (id === "ds64")
       longDataSize = fields.u32(start + 8) + fields.u32(start + 12) * 0x1_0000_0000;
-    if (id === "data" && isPlaceholder(size)) size = longDataSize;
+    if (id === "data" && size === SEE_DS64) size = longDataSize;
     // A recorder that never finished its header leaves a length of 0.
     if (id === "data" && size === 0 && !hasChunkAt(start)) size = bytes.length - start;
     const end = start + size;

@@ -49,7 +49,7 @@ export function readWav(bytes: Uint8Array): Recording {
     warnings: data.isCutShort
       ? [
           damagedFile(
-            `is truncated: it is shorter than its header says, and plays for ${seconds} s`,
+            `is shorter than its header says, as if truncated, and plays for ${seconds} s`,
           ),
         ]
       : [],
