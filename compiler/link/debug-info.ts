@@ -76,6 +76,12 @@ class Describer {
     return { file: this.files.get(file)!, line: file.position(start).line };
   }
 
+  private callsTo(origin: Origin): SourceLine[] {
+    const calls: SourceLine[] = [];
+    for (let call = origin.caller; call; call = call.caller) calls.push(this.lineOf(call.span));
+    return calls;
+  }
+
   private lines(): LineRange[] {
     const { statements, addresses } = this.build.assembly;
     const ranges: LineRange[] = [];
@@ -90,8 +96,7 @@ class Describer {
       }
       const { file, line } = this.lineOf(origin.span);
       const range: LineRange = { file, line, address, words };
-      for (let call = origin.caller; call; call = call.caller)
-        (range.inlinedAt ??= []).push(this.lineOf(call.span));
+      if (origin.caller) range.inlinedAt = this.callsTo(origin);
       ranges.push(range);
       lastOrigin = origin;
     }
@@ -110,9 +115,11 @@ class Describer {
     places: ValuePlace[],
     isArray: boolean,
   ): DebugVariable {
-    const { name, typeText: type, format, owner, span } = declaration;
+    const { name, typeText: type, format, owner, span, scope } = declaration;
     const { isLibrary } = span.file;
-    return { name, type, format, places, isArray, owner, declaredAt: this.lineOf(span), isLibrary };
+    const declaredAt = this.lineOf(span);
+    const lastLine = scope?.file.position(scope.end).line;
+    return { name, type, format, places, isArray, owner, declaredAt, lastLine, isLibrary };
   }
 
   private variables(): DebugVariable[] {
@@ -222,8 +229,9 @@ class Describer {
         name,
         state: (place && this.placeOf(place)) ?? { constant: "0" },
         waits: waits.map((wait) => {
-          const { span } = userOrigin(wait);
-          return { ...this.lineOf(span), what: awaitedText(span) };
+          const origin = userOrigin(wait);
+          const calledAt = this.callsTo(origin);
+          return { ...this.lineOf(origin.span), what: awaitedText(origin.span), calledAt };
         }),
       };
     });

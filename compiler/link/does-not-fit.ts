@@ -54,7 +54,7 @@ export function reportRam(
   const { largest, span } = blame([...users, ...temporaries], "nibble");
   const problem =
     used > RAM_NIBBLES
-      ? `The program needs ${counted(used, "nibble")} of RAM, ${used - RAM_NIBBLES} more than the chip's ${RAM_NIBBLES}.`
+      ? `The program needs ${counted(used, "nibble")} of RAM, ${counted(used - RAM_NIBBLES, "nibble")} more than the chip's ${RAM_NIBBLES}.`
       : `The program needs ${used} of the ${RAM_NIBBLES} nibbles of RAM, but its arrays cannot be packed into pages of ${PAGE_NIBBLES}.`;
   const help = [
     "Use shorter arrays and narrower types (u4 takes one nibble, u8 two, a plain number up to eight).",

@@ -42,6 +42,19 @@ test("the local arrays of two functions share RAM that could not hold both", asy
   expect(printed(build)).toEqual(["4560 9120", "4560 9120"]);
 });
 
+test("arrays that cannot share pages whole are cut up, so that RAM can be filled", async () => {
+  const names = Array.from({ length: 10 }, (_, at) => `a${at}`);
+  const fills = names.map(
+    (name, at) =>
+      `const ${name} = array<u4>(30);\nfor (let i = 0; i < 30; i++) ${name}[i] = i + ${at} + zero;\n`,
+  );
+  const build = await compileText(
+    `${OPAQUE}${fills.join("")}console.log(${names.map((name) => `${name}[(29 + zero) % 30]`).join()});\n`,
+  );
+  expect(printed(build)).toEqual(["13 14 15 0 1 2 3 4 5 6"]);
+  expect(build.usage.ram.used).toBeGreaterThanOrEqual(300);
+});
+
 test("the error for too little RAM points at the largest user", async () => {
   const { diagnostics } = await tryCompile(`let small: u4 = 1;
 const history = array<u16>(100);

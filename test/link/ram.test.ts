@@ -129,7 +129,7 @@ describe("too little RAM", () => {
     tryLink({ reset: holdAll(main(), objects).halt() }).diagnostics[0].message;
 
   test("the error says by how much", () => {
-    expect(messageFor(nibbles(340))).toMatch(/needs 340 nibbles of RAM, 4 more than/);
+    expect(messageFor(nibbles(340))).toMatch(/needs 340 nibbles of RAM, 4 nibbles more than/);
   });
 
   test("or that only the pages are to blame", () => {

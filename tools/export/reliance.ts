@@ -22,7 +22,7 @@ export class CodeSurvey {
   /** The bits of each that it sets or tests: all, if they are computed. */
   private readonly bits = new Map<number, number>();
   readsRod2 = false;
-  /** A skip on Z follows a load, with nothing between that surely sets Z. */
+  /** A skip on Z comes straight after a load. */
   testsZAfterLoad = false;
 
   constructor(readonly rom: Rom) {
@@ -54,7 +54,7 @@ export class CodeSurvey {
     this.mnemonics.add(mnemonic);
     this.readsRod2 ||= reads.includes("M") && operand === MEMORY_REGISTER.ROD2;
     if (isSkip && reads.includes("Z"))
-      this.testsZAfterLoad ||= code[at - 1]?.instruction.exceptions.flags !== undefined;
+      this.testsZAfterLoad ||= ["MVMA", "MVTA"].includes(code[at - 1]?.instruction.mnemonic);
     if (kind !== "register" && kind !== "registerBit") return;
 
     this.registers.add(operand);
@@ -180,7 +180,10 @@ function aboutRegisters(code: CodeSurvey): Assumption[] {
     const bits = used
       .filter((field) => isAssumed(FIELDS[field].evidence))
       .map((field) => `${field} = ${hex(FIELDS[field].value)}: ${FIELDS[field].meaning}.`);
-    const whole = code.registers.has(address) && isAssumed(evidence) ? [`It is: ${meaning}.`] : [];
+    const whole =
+      code.registers.has(address) && isAssumed(evidence)
+        ? [`Its layout and use (${meaning}).`]
+        : [];
     return [...whole, ...bits].map((text) => ({ about: name, text }));
   });
 }

@@ -13,6 +13,8 @@ export const ROW = 16;
 const ROW_STARTS = [0x10, 0x20, 0x30];
 /** Rows left over for what the linker must also keep together. */
 const SPARE_ROWS = 1;
+/** Unaligned planes are cut into the longest of these with which the pages can be filled. */
+const CHUNK_LIMITS = [PAGE_NIBBLES, PAGE_NIBBLES / 2, PAGE_NIBBLES / 4];
 
 /** As many elements as fit a page. */
 export interface Chunk {
@@ -44,17 +46,17 @@ export function layOutArrays(
 ): Map<RamArray, ArrayLayout> {
   const widthOf = (array: RamArray): number => nibblesFor(variables.rangeOf(array));
   const indexed = [...uses].filter(([, use]) => use.indexed && !use.inAssembly);
-  const aligned = chooseAligned(
-    indexed.map(([array]) => array),
-    widthOf,
-  );
+  const arrays = indexed.map(([array]) => array);
+  const aligned = chooseAligned(arrays, widthOf);
+  const limit =
+    CHUNK_LIMITS.find((most) => fitsPages(arrays, aligned, widthOf, most)) ?? PAGE_NIBBLES;
   const layouts = new Map<RamArray, ArrayLayout>();
   for (const [array, use] of uses) {
     const width = widthOf(array);
     const chunks = use.inAssembly
       ? [interleaved(array, width, variables)]
       : use.indexed
-        ? inPlanes(array, width, aligned.has(array), variables)
+        ? inPlanes(array, width, aligned.has(array), limit, variables)
         : [scattered(array, width, variables)];
     const range = variables.rangeOf(array);
     const stride = use.inAssembly ? width : 1;
@@ -63,8 +65,8 @@ export function layOutArrays(
   return layouts;
 }
 
-function chunkLengths(length: number, aligned: boolean): number[] {
-  const most = aligned ? ROW * ROW_STARTS.length : PAGE_NIBBLES;
+function chunkLengths(length: number, aligned: boolean, limit: number): number[] {
+  const most = aligned ? ROW * ROW_STARTS.length : limit;
   return Array.from({ length: Math.ceil(length / most) }, (_, at) =>
     Math.min(most, length - at * most),
   );
@@ -75,7 +77,7 @@ function chooseAligned(arrays: RamArray[], widthOf: (array: RamArray) => number)
   const aligned = new Set(arrays);
   const filled = ({ length }: RamArray): number => length / (ROW * Math.ceil(length / ROW));
   for (const array of arrays.toSorted((a, b) => filled(a) - filled(b))) {
-    if (fitsPages(arrays, aligned, widthOf)) break;
+    if (fitsPages(arrays, aligned, widthOf, PAGE_NIBBLES)) break;
     aligned.delete(array);
   }
   return aligned;
@@ -86,11 +88,12 @@ function fitsPages(
   arrays: RamArray[],
   aligned: ReadonlySet<RamArray>,
   widthOf: (array: RamArray) => number,
+  limit: number,
 ): boolean {
   const pieces = [{ rows: SPARE_ROWS, size: 0 }];
   for (const array of arrays) {
     if (pieces.length > RAM_PAGES * PAGE_NIBBLES) return false;
-    for (const length of chunkLengths(array.length, aligned.has(array))) {
+    for (const length of chunkLengths(array.length, aligned.has(array), limit)) {
       const rows = aligned.has(array) ? Math.ceil(length / ROW) : 0;
       const piece = { rows, size: rows > 0 ? rows * ROW : length };
       pieces.push(...Array.from({ length: widthOf(array) }, () => piece));
@@ -115,8 +118,14 @@ function planeName({ name }: RamArray, plane: number, width: number): string {
   return width === 1 ? name : `${name}_${plane}`;
 }
 
-function inPlanes(array: RamArray, width: number, aligned: boolean, variables: Variables): Chunk[] {
-  const lengths = chunkLengths(array.length, aligned);
+function inPlanes(
+  array: RamArray,
+  width: number,
+  aligned: boolean,
+  limit: number,
+  variables: Variables,
+): Chunk[] {
+  const lengths = chunkLengths(array.length, aligned, limit);
   return lengths.map((length, at) => {
     const from = at * lengths[0];
     const planes = Array.from({ length: width }, (_, plane) => {

@@ -119,8 +119,8 @@ function formClusters(groups: Group[], capacity: number): Cluster[] {
   };
 
   // What takes no lasting room simply follows its strongest tie.
-  for (const start of [...clusters]) {
-    const { other } = clusters.has(start) && start.load === 0 ? strongestTie(start) : {};
+  for (const start of clusters) {
+    const { other } = start.load === 0 ? strongestTie(start) : {};
     if (other) join(start, other);
   }
   for (let count = Infinity; clusters.size < count;) {
