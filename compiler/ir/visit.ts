@@ -30,8 +30,8 @@ const BINARY_OPERATORS: ReadonlySet<string> = new Set<BinaryOperator>([
   "shr",
 ]);
 
-export function isBinary(instruction: Instruction): instruction is Binary {
-  return BINARY_OPERATORS.has(instruction.op);
+export function isBinary(step: Operation | Exit): step is Binary {
+  return BINARY_OPERATORS.has(step.op);
 }
 
 export function constant(value: bigint | number): Constant {
@@ -173,7 +173,7 @@ export function predecessorsOf(fn: IrFunction): Map<Block, Block[]> {
 }
 
 /** The function that the step runs, if any. */
-export function calleeOf(step: Operation): IrFunction | undefined {
+export function calleeOf(step: Operation | Exit): IrFunction | undefined {
   if (step.op === "call") return step.callee;
   return step.op === "startTask" || step.op === "resumeTask" ? step.task : undefined;
 }

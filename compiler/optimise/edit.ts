@@ -11,8 +11,9 @@ import type {
   Terminator,
   Variable,
 } from "../ir/ir.ts";
-import { typeFor } from "../ir/ranges.ts";
-import { destOf, replaceUses } from "../ir/visit.ts";
+import { BOOLEAN } from "../ir/ir.ts";
+import { bitLength } from "../ir/ranges.ts";
+import { destOf, replaceSuccessors, replaceUses } from "../ir/visit.ts";
 
 export type Step = Instruction | Terminator;
 
@@ -20,11 +21,15 @@ export function temporary(name: string, type: IntType): Variable {
   return { kind: "variable", name, type };
 }
 
+/** The unsigned type of fewest nibbles that holds `max`. */
+export function wholeNibbles(max: bigint): IntType {
+  return { bits: 4 * Math.max(1, Math.ceil(bitLength(max) / 4)), signed: false };
+}
+
 /** A variable for the numbers from 0 to `max`. */
 export function selector(name: string, max: number): Variable {
   const range = { min: 0n, max: BigInt(max) };
-  const bits = max <= 1 ? 1 : 4 * nibblesOf(typeFor(range));
-  return { kind: "variable", name, type: { bits, signed: false }, range };
+  return { kind: "variable", name, type: max > 1 ? wholeNibbles(range.max) : BOOLEAN, range };
 }
 
 export function copy(dest: Variable, a: Operand, origin: Origin): Instruction {
@@ -54,6 +59,38 @@ export function cloneStep<T extends Step>(original: T): T {
   return step as T;
 }
 
+/**
+ * Copies of blocks, which lead to each other as the originals do. A variable that `isOwn` gets a
+ * copy too; `copies` keeps those.
+ */
+export function cloneBlocks(
+  blocks: readonly Block[],
+  isOwn: (variable: Variable) => boolean,
+  copies = new Map<Variable, Variable>(),
+): Block[] {
+  const rename = (variable: Variable): Variable => {
+    if (!copies.has(variable)) copies.set(variable, isOwn(variable) ? { ...variable } : variable);
+    return copies.get(variable)!;
+  };
+  const clone = <T extends Step>(original: T): T => {
+    const step = cloneStep(original);
+    renameIn(step, rename);
+    return step;
+  };
+  const clones = new Map<Block, Block>();
+  for (const block of blocks) {
+    const { hint, instructions, terminator } = block;
+    clones.set(block, {
+      hint,
+      instructions: instructions.map(clone),
+      terminator: clone(terminator),
+    });
+  }
+  for (const { terminator } of clones.values())
+    replaceSuccessors(terminator, (next) => clones.get(next) ?? next);
+  return [...clones.values()];
+}
+
 export function setDest(step: Step, dest: Variable | undefined): void {
   (step as { dest?: Variable }).dest = dest;
 }
@@ -66,7 +103,10 @@ export function renameIn(step: Step, rename: (variable: Variable) => Variable): 
   if (dest) setDest(step, rename(dest));
 }
 
-export function forEachStep(fn: IrFunction, visit: (step: Step, block: Block) => void): void {
+export function forEachStep(
+  fn: Pick<IrFunction, "blocks">,
+  visit: (step: Step, block: Block) => void,
+): void {
   for (const block of fn.blocks) {
     for (const instruction of block.instructions) visit(instruction, block);
     visit(block.terminator, block);

@@ -6,8 +6,10 @@ import { buildValues } from "./analysis/build-values.ts";
 import { dropUncalledFunctions } from "./analysis/call-graph.ts";
 import { wordsOfFunction } from "./analysis/cost.ts";
 import { findDemand } from "./analysis/demand.ts";
+import type { LoopBounds } from "./analysis/loop-bounds.ts";
 import { Usage } from "./analysis/usage.ts";
 import { findRanges } from "./analysis/value-ranges.ts";
+import type { ValueGraph } from "./analysis/values.ts";
 import { annotate } from "./passes/annotate.ts";
 import { biasCounters } from "./passes/bias-counters.ts";
 import { checkWidths } from "./passes/check-widths.ts";
@@ -28,6 +30,8 @@ import { addPreheaders, moveTestsToBottom } from "./passes/shape-loops.ts";
 import { simplifyFlow } from "./passes/simplify-flow.ts";
 import { spliceWaitingCalls } from "./passes/splice-waits.ts";
 import { shareTaskFrames } from "./passes/task-frames.ts";
+import { testBitsInPlace } from "./passes/test-bits.ts";
+import { unrollLoops } from "./passes/unroll.ts";
 
 export interface OptimiseOptions {
   /** A debug build keeps the user's functions, variables and order of statements. */
@@ -36,7 +40,7 @@ export interface OptimiseOptions {
 
 const MAX_ROUNDS = 6;
 /** Another round is run only if the last one took off this much of the program. */
-const WORTHWHILE_GAIN = 0.01;
+const WORTHWHILE_GAIN = 0.05;
 
 export function optimise(
   program: IrProgram,
@@ -59,17 +63,16 @@ export function optimise(
 }
 
 function simplifyAndInline(program: IrProgram, usage: () => Usage, release: boolean): void {
-  for (let round = 0, before = Infinity; round < MAX_ROUNDS; round++) {
-    const size = sizeOf(program);
+  for (let round = 0, isGaining = true; round < MAX_ROUNDS; round++) {
     const changes = [
       lowerSimpleTasks(program),
       mergeFunctions(program, release),
       inlineCalls(program, { release, isSimplified: round > 0 }),
-      size < before * (1 - WORTHWHILE_GAIN),
     ];
-    if (!changes.includes(true)) return;
-    before = size;
+    if (!isGaining && !changes.includes(true)) return;
+    const before = sizeOf(program);
     simplify(program, usage);
+    isGaining = round === 0 || sizeOf(program) < before * (1 - WORTHWHILE_GAIN);
   }
 }
 
@@ -93,13 +96,24 @@ function simplify(program: IrProgram, usage: () => Usage): void {
 
 function improveLoops(program: IrProgram, usage: () => Usage): void {
   program.functions.forEach(hoistFromArms);
+  const { graph, rounds } = analyseLoops(program, usage);
+  if (unrollLoops(graph, rounds)) {
+    tidy(program);
+    simplify(program, usage);
+    rewriteLoops(analyseLoops(program, usage).graph);
+  } else rewriteLoops(graph);
+  biasCounters(usage());
+  simplify(program, usage);
+}
+
+function analyseLoops(
+  program: IrProgram,
+  usage: () => Usage,
+): { graph: ValueGraph; rounds: LoopBounds["rounds"] } {
   program.functions.forEach(addPreheaders);
   hoistInvariants(usage());
   const graph = buildValues(usage(), { refine: true });
-  findRanges(graph);
-  rewriteLoops(graph);
-  biasCounters(usage());
-  simplify(program, usage);
+  return { graph, rounds: findRanges(graph) };
 }
 
 /** These leave the IR harder to analyse, so they come last. */
@@ -107,6 +121,7 @@ function arrangeForChip(program: IrProgram, usage: () => Usage, release: boolean
   const before = usage();
   joinWithCopies(before);
   trimCriticalSections(before);
+  testBitsInPlace(before);
   coalesce(usage());
   if (release) program.functions.forEach(mergeTails);
   tidy(program);

@@ -47,7 +47,9 @@ function environment(output: string[]): Record<string, unknown> {
       let held = 0n;
       Object.defineProperty(object, name, {
         get: () => held,
-        set: (value: bigint) => (held = wrap(type, value)),
+        set: (value: bigint) => {
+          held = wrap(type, value);
+        },
       });
     }
     return object;

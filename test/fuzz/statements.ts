@@ -40,6 +40,7 @@ export function anyStatement(scope: Scope, depth: number): Tree {
     [3, () => (scope.isPure ? undefined : show(number(scope, 2), scope))],
     [2, () => callStatement(scope)],
     [2, () => idiom(scope)],
+    [3, () => counterIdiom(scope)],
     [2, () => leave(scope)],
     [2, () => retarget(scope)],
     [2, () => (scope.isAsync ? statement("await delay(1);") : undefined)],
@@ -146,6 +147,29 @@ function idiom(scope: Scope): Tree | undefined {
   ]);
   const constants = [dice.between(2, 2 ** Math.min(x.bits - 1, 7)), 0, 1, 2 ** (x.bits - 1)];
   return statement(text, ...[read(x), read(y), ...constants.map(literal)].map(asTarget));
+}
+
+function counterIdiom(scope: Scope): Tree | undefined {
+  const { dice } = scope;
+  const counter = scope.scalars.findLast(({ max }) => max !== undefined && max <= 20);
+  const target = counter && place(scope, 0);
+  if (!counter || !target) return undefined;
+  const text = dice.pick([
+    "$0 += $1 * $2;",
+    "$0 ^= $1 << $2;",
+    "$0 ^= $1 << ($4 - $2);",
+    "$0 -= $1 >> ($2 + $3);",
+    "$0 += $1 >> $2;",
+    "if (($1 >> $2) & $3) $0++;",
+  ]);
+  return statement(
+    text,
+    asTarget(target),
+    narrow(scope, 0, 32),
+    asTarget(read(counter)),
+    asTarget(literal(1)),
+    asTarget(literal(counter.max!)),
+  );
 }
 
 function leave(scope: Scope): Tree | undefined {

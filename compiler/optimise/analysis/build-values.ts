@@ -9,7 +9,6 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.ts";
-import { WIDE } from "../../ir/ir.ts";
 import { destOf, replaceUses } from "../../ir/visit.ts";
 import { exposureIn } from "./exposure.ts";
 import { dominanceFrontiers, type FlowNode } from "./flow-graph.ts";
@@ -93,11 +92,7 @@ class FunctionBuilder implements Position {
   }
 
   read(operand: Operand): Value {
-    if (operand.kind !== "variable") {
-      const value = this.graph.add("literal", WIDE, undefined, []);
-      value.literal = operand;
-      return value;
-    }
+    if (operand.kind !== "variable") return this.graph.literalOf(operand);
     if (this.usage.isVolatile(operand, this.fn)) return this.fromOutside(operand);
     let value = this.current.get(operand) ?? this.initial.get(operand);
     if (!value) {

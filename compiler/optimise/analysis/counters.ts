@@ -1,11 +1,12 @@
 // Variables that a loop steps by a constant on every round.
 
-import { NEGATED, SWAPPED } from "../../ir/evaluate.ts";
+import { evaluateBinary, NEGATED, SWAPPED } from "../../ir/evaluate.ts";
 import type { Comparison, Operand, Terminator, Variable } from "../../ir/ir.ts";
-import type { Range } from "../../ir/ranges.ts";
+import { exactly, type Range } from "../../ir/ranges.ts";
 import { type Binary, constant } from "../../ir/visit.ts";
+import { constantOf } from "../edit.ts";
 import { splitInputs } from "./loop-bounds.ts";
-import type { Loop, Place } from "./loops.ts";
+import { type Loop, type Place, precedes } from "./loops.ts";
 import { isStoredWhole } from "./range-rules.ts";
 import type { ValueBlock } from "./values.ts";
 
@@ -60,6 +61,50 @@ export function countersOf(loop: Loop, blocks: ValueBlock[]): Counter[] {
   });
 }
 
+/**
+ * Values such as `7 - i` that move in step with a counter. Each is right from where it is computed
+ * until the counter's update, and is read only there.
+ */
+export function offsetCounters(counter: Counter, loop: Loop, blocks: ValueBlock[]): Counter[] {
+  const { variable, start, stride, update } = counter;
+  if (start.kind !== "constant") return [];
+  return loop.readsOf(variable).flatMap((place) => {
+    const { step, node } = place;
+    if ((step.op !== "add" && step.op !== "sub") || step === update.step) return [];
+    const [a, b] = [step.a, step.b].map((operand) =>
+      operand === variable ? start.value : constantOf(operand),
+    );
+    const result = blocks[node.index].sites.find((site) => site.step === step)?.result;
+    if (
+      a === undefined ||
+      b === undefined ||
+      step.a === step.b ||
+      !result ||
+      !isStoredWhole(result)
+    )
+      return [];
+    const isInStep = (read: Place): boolean =>
+      read.node === node &&
+      precedes(place, read) &&
+      (node !== update.node || precedes(read, update));
+    if (
+      loop.writesOf(step.dest).length > 1 ||
+      !loop.controls(step.dest) ||
+      !loop.readsOf(step.dest).every(isInStep)
+    )
+      return [];
+    const first = evaluateBinary(step.op, a, b);
+    const isOpposite = step.op === "sub" && step.b === variable;
+    return {
+      variable: step.dest,
+      start: constant(first),
+      startRange: exactly(first),
+      stride: isOpposite ? -stride : stride,
+      update,
+    };
+  });
+}
+
 export function exitTestOf(
   { variable }: Counter,
   loop: Loop,
@@ -82,4 +127,14 @@ export function exitTestOf(
     };
   }
   return undefined;
+}
+
+/** What to add to the distance from start to bound, to get the distance that passes the test. */
+export function slackOf(counter: Counter, exit: ExitTest): bigint | undefined {
+  const { stride } = counter;
+  const [strict, loose]: Comparison[] = stride > 0n ? ["lt", "le"] : ["gt", "ge"];
+  const size = stride < 0n ? -stride : stride;
+  if (exit.test !== strict && exit.test !== loose && (exit.test !== "ne" || size !== 1n))
+    return undefined;
+  return (exit.test === loose ? 1n : 0n) - (precedes(counter.update, exit.place) ? size : 0n);
 }

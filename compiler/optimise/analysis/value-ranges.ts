@@ -64,6 +64,11 @@ class RangeSolver {
   private solve(start: Value): void {
     const { low } = this;
     if (low[start.id] !== UNSEEN) return;
+    if (start.inputs.every(({ id }) => low[id] === SOLVED)) {
+      start.range = limitedRange(start, this.drifts);
+      low[start.id] = SOLVED;
+      return;
+    }
     const path = [this.open(start, 0)];
     const finished: Value[] = [];
     while (path.length > 0) {

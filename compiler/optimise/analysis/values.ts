@@ -14,6 +14,7 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.ts";
+import { WIDE } from "../../ir/ir.ts";
 import type { Range } from "../../ir/ranges.ts";
 import type { FlowNode } from "./flow-graph.ts";
 import type { Usage } from "./usage.ts";
@@ -104,11 +105,24 @@ export class ValueGraph {
   readonly functions = new Map<IrFunction, FunctionValues>();
   readonly cells = new Map<Variable | RamArray, Value>();
 
+  private readonly literals = new Map<bigint | Address, Value>();
+
   constructor(readonly usage: Usage) {}
 
   add(kind: ValueKind, type: IntType, variable: Variable | undefined, inputs: Value[]): Value {
     const value = new Value(this.values.length, kind, type, variable, inputs);
     this.values.push(value);
+    return value;
+  }
+
+  literalOf(literal: Constant | Address): Value {
+    const key = literal.kind === "constant" ? literal.value : literal;
+    let value = this.literals.get(key);
+    if (!value) {
+      value = this.add("literal", WIDE, undefined, []);
+      value.literal = literal;
+      this.literals.set(key, value);
+    }
     return value;
   }
 

@@ -7,7 +7,7 @@ import { loopsOf } from "../analysis/loops.ts";
 import type { Usage } from "../analysis/usage.ts";
 import { append, setDest, type Step, temporary } from "../edit.ts";
 
-/** Each of these costs an addition, in code that runs once. */
+/** Blocks that need the plain value. Each costs an addition, in code that runs once. */
 const MOST_CONVERSIONS = 2;
 
 interface Mention {
@@ -55,14 +55,18 @@ export function biasCounters(usage: Usage): void {
     if (limit === 0n || variable.type.bits % 4 !== 0 || variable.type.signed) continue;
     if (parameters.has(variable) || usage.isPinned(variable)) continue;
     const conversions = mentions.get(variable)!.filter(({ step }) => !isFree(step, variable));
+    const costly = conversions.filter(
+      ({ step }) => !(step.op === "add" && step.dest === variable && step.b.kind === "constant"),
+    );
     const isWorthIt =
       conversions.length === 0 ||
       (usage.isLocal(variable) &&
         looping.has(block) &&
-        conversions.length <= MOST_CONVERSIONS &&
+        new Set(costly.map((mention) => mention.block)).size <= MOST_CONVERSIONS &&
         conversions.every((mention) => !looping.has(mention.block)));
     if (!isWorthIt) continue;
-    for (const mention of mentions.get(variable)!) bias(mention, variable, limit);
+    const plainIn = new Map<Block, Variable>();
+    for (const mention of mentions.get(variable)!) bias(mention, variable, limit, plainIn);
     // It no longer holds what the source says.
     variable.declaration = undefined;
   }
@@ -95,11 +99,18 @@ function isFree(step: Step, variable: Variable): boolean {
   }
 }
 
-function bias({ step, block }: Mention, variable: Variable, limit: bigint): void {
+/** `plainIn` has, for a block, the variable that holds the unbiased value so far into it. */
+function bias(
+  { step, block }: Mention,
+  variable: Variable,
+  limit: bigint,
+  plainIn: Map<Block, Variable>,
+): void {
   const biased = (value: bigint): Constant => constant(wrap(value - limit, variable.type));
   if (isFree(step, variable)) {
     if (step.op === "copy" && step.a.kind === "constant") step.a = biased(step.a.value);
     else if ("test" in step && step.b.kind === "constant") step.b = biased(step.b.value);
+    plainIn.delete(block);
     return;
   }
   const { instructions } = block;
@@ -107,14 +118,16 @@ function bias({ step, block }: Mention, variable: Variable, limit: bigint): void
   const position = (): number =>
     step === block.terminator ? instructions.length : instructions.indexOf(step as Instruction);
   if (usesOf(step).includes(variable)) {
-    const plain = temporary(variable.name, variable.type);
-    instructions.splice(position(), 0, {
-      op: "add",
-      dest: plain,
-      a: variable,
-      b: constant(limit),
-      origin,
-    });
+    const plain = plainIn.get(block) ?? temporary(variable.name, variable.type);
+    if (!plainIn.has(block))
+      instructions.splice(position(), 0, {
+        op: "add",
+        dest: plain,
+        a: variable,
+        b: constant(limit),
+        origin,
+      });
+    plainIn.set(block, plain);
     replaceUses(step, (operand) => (operand === variable ? plain : operand));
   }
   if (destOf(step) === variable) {
@@ -127,5 +140,6 @@ function bias({ step, block }: Mention, variable: Variable, limit: bigint): void
       origin,
     });
     setDest(step, plain);
+    plainIn.set(block, plain);
   }
 }

@@ -1,11 +1,11 @@
 // Ends loops on a carry, which the chip gets for nothing, in place of a comparison.
 
-import type { Comparison, Instruction, IntType, Operand, Variable } from "../../ir/ir.ts";
+import type { Instruction, Operand, Variable } from "../../ir/ir.ts";
 import { bitLength, fits, type Range, rangeOfBinary, rangeOfType, wrap } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
-import type { Counter, ExitTest } from "../analysis/counters.ts";
-import { type Loop, precedes } from "../analysis/loops.ts";
-import { copy, renameIn, temporary } from "../edit.ts";
+import { type Counter, type ExitTest, slackOf } from "../analysis/counters.ts";
+import type { Loop } from "../analysis/loops.ts";
+import { copy, renameIn, temporary, wholeNibbles } from "../edit.ts";
 
 /** For a counter that nothing reads after its loop. */
 export function countToCarry(loop: Loop, counter: Counter, exit: ExitTest): void {
@@ -15,20 +15,6 @@ export function countToCarry(loop: Loop, counter: Counter, exit: ExitTest): void
   );
   if (onlyCounts) replaceCounter(loop, counter, exit);
   else wrapAtEnd(loop, counter, exit);
-}
-
-function wholeNibbles(max: bigint): IntType {
-  return { bits: 4 * Math.max(1, Math.ceil(bitLength(max) / 4)), signed: false };
-}
-
-/** What to add to the distance from start to bound, to get the distance that passes the test. */
-function slackOf(counter: Counter, exit: ExitTest): bigint | undefined {
-  const { stride } = counter;
-  const [strict, loose]: Comparison[] = stride > 0n ? ["lt", "le"] : ["gt", "ge"];
-  const size = stride < 0n ? -stride : stride;
-  if (exit.test !== strict && exit.test !== loose && (exit.test !== "ne" || size !== 1n))
-    return undefined;
-  return (exit.test === loose ? 1n : 0n) - (precedes(counter.update, exit.place) ? size : 0n);
 }
 
 /** Counts the times that the test passes, in a new variable. */

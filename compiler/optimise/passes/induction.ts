@@ -1,14 +1,20 @@
 // What a loop works out from its counter on every round, it can step along instead.
 
-import type { Instruction, IrFunction, Operand, Table } from "../../ir/ir.ts";
+import {
+  type IrFunction,
+  MAX_BITS,
+  type Operand,
+  type Operation,
+  type Table,
+} from "../../ir/ir.ts";
 import { contains, rangeOfBinary, rangeOfOperand, typeFor } from "../../ir/ranges.ts";
 import { type Binary, calleeOf, constant, isBinary } from "../../ir/visit.ts";
 import type { Counter } from "../analysis/counters.ts";
 import { type Loop, type Place, precedes } from "../analysis/loops.ts";
 import { isStoredWhole, rangeOfTable, ROM_WORD } from "../analysis/range-rules.ts";
 import type { Usage } from "../analysis/usage.ts";
-import type { FunctionValues, ValueBlock } from "../analysis/values.ts";
-import { become, forEachStep, type Step, temporary } from "../edit.ts";
+import type { ValueBlock } from "../analysis/values.ts";
+import { become, constantOf, forEachStep, type Step, temporary, wholeNibbles } from "../edit.ts";
 
 /** The functions that read ROM or might, by themselves or in what they call. */
 export function romReaders(usage: Usage): Set<IrFunction> {
@@ -21,7 +27,7 @@ export function romReaders(usage: Usage): Set<IrFunction> {
 function readsRom(step: Step, readers: ReadonlySet<IrFunction>): boolean {
   if (step.op === "load") return step.array.kind === "table";
   if (step.op === "chip") return ["LDPR", "RBPR", "RDN", "RDNI"].includes(step.mnemonic);
-  const callee = calleeOf(step as Instruction);
+  const callee = calleeOf(step);
   return callee
     ? readers.has(callee)
     : ["readRom", "asm", "seek", "loadNext", "suspend"].includes(step.op);
@@ -31,8 +37,7 @@ function readsRom(step: Step, readers: ReadonlySet<IrFunction>): boolean {
 export function walkTable(
   loop: Loop,
   counter: Counter,
-  { fn, blocks }: FunctionValues,
-  usage: Usage,
+  blocks: ValueBlock[],
   readers: ReadonlySet<IrFunction>,
 ): void {
   const [read, another] = loop.places().filter(({ step }) => readsRom(step, readers));
@@ -57,9 +62,6 @@ export function walkTable(
     { op: "seek", table, index, origin },
   );
   become(step, { op: "loadNext", dest: step.dest, table });
-  // At once, so that the counter is seen to have one reader less.
-  if (sum && usage.isLocal(sum.step.dest) && usage.of(fn).mentions.get(sum.step.dest)?.reads === 1)
-    become(sum.step, { op: "copy", dest: sum.step.dest, a: constant(0) });
 }
 
 function fitsWords(table: Table): boolean {
@@ -83,28 +85,94 @@ function otherOperand({ a, b }: Binary, { variable }: Counter): Operand | undefi
   return b === variable ? a : undefined;
 }
 
-/** Keeps `counter * k` in a variable of its own, and adds to that. */
-export function reduceProducts(loop: Loop, counter: Counter): void {
+/** A variable that keeps pace with the counter, and how a step's value is had from it. */
+interface Follower {
+  readonly first: Operation;
+  readonly next: Operation;
+  readonly read: Operation;
+}
+
+/** Keeps `k * counter`, `k << counter` or `k >> counter` in a variable, and steps that along. */
+export function followCounter(loop: Loop, counter: Counter, usage: Usage, fn: IrFunction): void {
   if (loop.waits) return;
-  const { variable, start, stride, update } = counter;
-  for (const place of loop.readsOf(variable)) {
-    const step = place.step as Instruction;
-    if (!isBinary(step) || step.op !== "mul" || !loop.runsOncePerRound(place.node)) continue;
-    const factor = otherOperand(step, counter)!;
-    const size = stride < 0n ? -stride : stride;
-    if (!loop.isInvariant(factor) || (factor.kind !== "constant" && size !== 1n)) continue;
+  for (const { step, node } of loop.readsOf(counter.variable)) {
+    if (!isBinary(step) || !loop.isInvariant(otherOperand(step, counter)!)) continue;
+    const isOneBit = (): boolean => {
+      const [reader] = loop.readsOf(step.dest);
+      const isOnly = usage.isLocal(step.dest) && usage.of(fn).mentions.get(step.dest)?.reads === 1;
+      return isOnly && reader?.step.op === "and" && constantOf(reader.step.b) === 1n;
+    };
+    const follower = step.op === "mul" ? product(step, counter) : shifted(step, counter, isOneBit);
+    if (!follower || (step.op === "mul" && !loop.runsOncePerRound(node))) continue;
     const { origin } = step;
-    const product = temporary(`${variable.name}_times`, step.dest.type);
-    const amount = factor.kind === "constant" ? constant(factor.value * size) : factor;
-    const { instructions } = update.node.block;
-    loop.preheader.instructions.push({ op: "mul", dest: product, a: factor, b: start, origin });
-    instructions.splice(instructions.indexOf(update.step), 0, {
-      op: stride < 0n ? "sub" : "add",
-      dest: product,
-      a: product,
-      b: amount,
-      origin,
-    });
-    become(step, { op: "copy", dest: step.dest, a: product });
+    const { instructions } = counter.update.node.block;
+    loop.preheader.instructions.push({ ...follower.first, origin });
+    instructions.splice(instructions.indexOf(counter.update.step), 0, { ...follower.next, origin });
+    become(step, follower.read);
+  }
+}
+
+function product(step: Binary, counter: Counter): Follower | undefined {
+  const { variable, start, stride } = counter;
+  const factor = otherOperand(step, counter)!;
+  const size = stride < 0n ? -stride : stride;
+  if (factor.kind !== "constant" && size !== 1n) return undefined;
+  const dest = temporary(`${variable.name}_times`, step.dest.type);
+  const b = factor.kind === "constant" ? constant(factor.value * size) : factor;
+  return {
+    first: { op: "mul", dest, a: factor, b: start },
+    next: { op: stride < 0n ? "sub" : "add", dest, a: dest, b },
+    read: { op: "copy", dest: step.dest, a: dest },
+  };
+}
+
+function shifted(
+  step: Binary,
+  { variable, start, startRange, stride }: Counter,
+  isOneBit: () => boolean,
+): Follower | undefined {
+  const { op, a } = step;
+  if ((op !== "shl" && op !== "shr") || step.b !== variable || startRange.min < 0n)
+    return undefined;
+  const b = constant(stride < 0n ? -stride : stride);
+  const name = `${variable.name}_shifted`;
+  if (op === "shr" && stride < 0n) {
+    // Bits that are taken from the top down pass one place in turn.
+    if (start.kind !== "constant" || start.value >= MAX_BITS || !isOneBit()) return undefined;
+    const dest = temporary(name, wholeNibbles(1n << start.value));
+    return {
+      first: { op: "copy", dest, a },
+      next: { op: "shl", dest, a: dest, b },
+      read: { op: "shr", dest: step.dest, a: dest, b: start },
+    };
+  }
+  const isRising = op === "shl" && stride > 0n;
+  const whole = typeFor(rangeOfBinary(op, rangeOfOperand(a), startRange));
+  if (!isRising && whole.bits > MAX_BITS) return undefined;
+  const dest = temporary(name, isRising ? step.dest.type : whole);
+  return {
+    first: { op, dest, a, b: start },
+    next: { op: isRising ? "shl" : "shr", dest, a: dest, b },
+    read: { op: "copy", dest: step.dest, a: dest },
+  };
+}
+
+/** Drops at once what the rewrites above have left unread, so that a counter is seen to only count. */
+export function dropUnreadSums(
+  loop: Loop,
+  { variable }: Counter,
+  usage: Usage,
+  fn: IrFunction,
+): void {
+  for (const { step } of loop.readsOf(variable)) {
+    if (
+      (step.op !== "add" && step.op !== "sub") ||
+      !usage.isLocal(step.dest) ||
+      usage.isPinned(step.dest)
+    )
+      continue;
+    const staysInBlock = usage.of(fn).mentions.get(step.dest)?.neededIn.length === 0;
+    if (staysInBlock && loop.readsOf(step.dest).length === 0)
+      become(step, { op: "copy", dest: step.dest, a: constant(0) });
   }
 }

@@ -1,12 +1,12 @@
 // Replaces calls by the code that they call, where that is smaller, or faster at little cost.
 
 import type { Block, Instruction, IrFunction, IrProgram, Origin, Variable } from "../../ir/ir.ts";
-import { forEachStorage, replaceSuccessors } from "../../ir/visit.ts";
+import { forEachStorage } from "../../ir/visit.ts";
 import { calleesFirst, calleesOf, dropUncalledFunctions } from "../analysis/call-graph.ts";
 import { CALL_WORDS, wordsOfCall, wordsOfFunction } from "../analysis/cost.ts";
 import { flowGraph, loopBody } from "../analysis/flow-graph.ts";
 import { scanFunction, startsAfresh } from "../analysis/usage.ts";
-import { cloneStep, copy, forEachStep, jump, renameIn, temporary } from "../edit.ts";
+import { cloneBlocks, copy, forEachStep, jump, temporary } from "../edit.ts";
 import { simplifyFlow } from "./simplify-flow.ts";
 
 type Call = Extract<Instruction, { op: "call" }>;
@@ -99,13 +99,11 @@ class Inliner {
   private expand(call: Call, before: Block, blocks: Block[], caller: IrFunction): Block {
     const { callee, origin } = call;
     const locals = this.localsOf(callee);
-    const fresh = new Map<Variable, Variable>();
-    const rename = (variable: Variable): Variable => {
-      if (!locals.has(variable)) return variable;
-      if (!fresh.has(variable)) fresh.set(variable, { ...variable });
-      return fresh.get(variable)!;
-    };
-    const copies = cloneBlocks(callee.blocks, rename, origin);
+    const renamed = new Map(
+      callee.parameters.map((each) => [each, locals.has(each) ? { ...each } : each]),
+    );
+    const copies = cloneBlocks(callee.blocks, (variable) => locals.has(variable), renamed);
+    traceThrough(origin, copies);
     const after: Block = {
       hint: `after_${callee.name}`,
       instructions: [],
@@ -114,7 +112,7 @@ class Inliner {
     const result = call.dest && callee.result && temporary(callee.name, callee.result);
     if (result) after.instructions.push(copy(call.dest!, result, origin));
     callee.parameters.forEach((parameter, at) =>
-      before.instructions.push(copy(rename(parameter), call.args[at], origin)),
+      before.instructions.push(copy(renamed.get(parameter)!, call.args[at], origin)),
     );
     before.terminator = jump(copies[0], origin);
     copies[0].hint = callee.name;
@@ -126,7 +124,7 @@ class Inliner {
       block.terminator = jump(after, exit.origin);
     }
     blocks.push(after);
-    this.noteNames(caller, [...this.named.get(callee)!].map(rename).concat(result ?? []));
+    this.noteNames(caller, [...renamed.values()].concat(result ?? []));
     this.noteCallGone(callee);
     return after;
   }
@@ -192,11 +190,7 @@ function tightLoopBlocks(fn: IrFunction): Set<Block> {
   return blocks;
 }
 
-function cloneBlocks(
-  blocks: Block[],
-  rename: (variable: Variable) => Variable,
-  call: Origin,
-): Block[] {
+function traceThrough(call: Origin, blocks: Block[]): void {
   const origins = new Map<Origin, Origin>();
   const throughCall = (origin: Origin): Origin => {
     if (!origins.has(origin))
@@ -206,22 +200,5 @@ function cloneBlocks(
       });
     return origins.get(origin)!;
   };
-  const clone = <T extends Block["terminator"] | Instruction>(original: T): T => {
-    const step = cloneStep(original);
-    step.origin = throughCall(step.origin);
-    renameIn(step, rename);
-    return step;
-  };
-  const copies = new Map<Block, Block>();
-  for (const block of blocks) {
-    const { hint, instructions, terminator } = block;
-    copies.set(block, {
-      hint,
-      instructions: instructions.map(clone),
-      terminator: clone(terminator),
-    });
-  }
-  for (const { terminator } of copies.values())
-    replaceSuccessors(terminator, (next) => copies.get(next)!);
-  return [...copies.values()];
+  forEachStep({ blocks }, (step) => (step.origin = throughCall(step.origin)));
 }

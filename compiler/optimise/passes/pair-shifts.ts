@@ -8,7 +8,7 @@ import { sameOperand, type Step } from "../edit.ts";
 
 /** How many instructions, and how many blocks between a branch and its join, a shift may pass. */
 const FARTHEST = 24;
-const MOST_BLOCKS = 6;
+const MOST_BLOCKS = 16;
 
 export function pairShifts(usage: Usage): void {
   for (const { nodes } of usage.functions.values())
@@ -36,7 +36,7 @@ function findBitTest(
   before: number,
 ): { instructions: Instruction[]; at: number } | undefined {
   const isObstacle = (step: Step): boolean => {
-    let isNamed = step.op === "suspend" || calleeOf(step as Instruction) !== undefined;
+    let isNamed = step.op === "suspend" || calleeOf(step) !== undefined;
     forEachStorage(step, (storage) => (isNamed ||= storage === variable));
     return isNamed;
   };

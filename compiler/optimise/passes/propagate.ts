@@ -7,7 +7,7 @@ import type { Position, Rewriter } from "../analysis/build-values.ts";
 import { isExact } from "../analysis/type-ranges.ts";
 import type { Usage } from "../analysis/usage.ts";
 import type { Value, ValueBlock } from "../analysis/values.ts";
-import { append, become, sameOperand, type Step } from "../edit.ts";
+import { append, become, type Step } from "../edit.ts";
 import { combine } from "./combine.ts";
 
 /** How many earlier computations on one value are looked at. */
@@ -116,7 +116,7 @@ class Propagator {
     here: Position,
   ): Operand | undefined {
     const other = earlier.step;
-    if (!inputs.every((input, at) => isSameValue(input, earlier.inputs.at(at)))) return undefined;
+    if (!inputs.every((input, at) => input === earlier.inputs.at(at))) return undefined;
     if (step.op === "load") {
       if (!("array" in other) || other.array !== step.array) return undefined;
       if (step.array.kind === "array" && earlier.era.memory !== this.era.memory) return undefined;
@@ -140,8 +140,4 @@ class Propagator {
   private newEra(): Era {
     return { run: ++this.eras, memory: this.eras };
   }
-}
-
-function isSameValue(a: Value, b: Value | undefined): boolean {
-  return a === b || (!!a.literal && !!b?.literal && sameOperand(a.literal, b.literal));
 }

@@ -36,7 +36,7 @@ function pruneSite({ step, inputs, result }: Site, graph: ValueGraph): void {
     const { parameters } = graph.functions.get(step.callee)!;
     step.args = step.args.filter((_, index) => parameters[index].demanded !== 0n);
     if (result?.demanded === 0n) step.dest = undefined;
-  } else if (result && isBinary(step as Instruction)) dropIdleMask(step as Binary, result.demanded);
+  } else if (result && isBinary(step)) dropIdleMask(step, result.demanded);
 }
 
 function dropIdleMask(step: Binary, demanded: bigint): void {
