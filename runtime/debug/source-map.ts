@@ -89,8 +89,24 @@ export class SourceMap {
 
   /** The variable that a nibble belongs to while the program is at `pc`. */
   ownerOf(address: number, pc: number): DebugVariable | undefined {
+    return this.ownersOf(address, pc)[0];
+  }
+
+  /** The names of all its owners, since booleans share nibbles. */
+  namesAt(address: number, pc: number): string | undefined {
+    return [...new Set(this.ownersOf(address, pc).map(({ name }) => name))].join(", ") || undefined;
+  }
+
+  private ownersOf(address: number, pc: number): DebugVariable[] {
     this.owners ??= this.indexOwners();
-    return this.owners.get(address)?.find((variable) => isValidAt(variable, pc));
+    return this.owners.get(address)?.filter((variable) => isValidAt(variable, pc)) ?? [];
+  }
+
+  /** The first address of a line's code, also where that was inlined or calls what was. */
+  addressOf({ file, line }: Location): number | undefined {
+    const index = this.info.files.findIndex(({ path }) => path === file);
+    const isIt = (at: SourceLine) => at.file === index && at.line === line;
+    return this.info.lines.find((range) => isIt(range) || range.inlinedAt?.some(isIt))?.address;
   }
 
   describeRam(address: number, pc: number): string {

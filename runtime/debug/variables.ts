@@ -1,7 +1,8 @@
-import type { DebugVariable } from "../../chip/debug-info.ts";
+import type { DebugVariable, SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
 import type { Machine } from "../machine.ts";
-import { isValidAt } from "./source-map.ts";
+import { isValidAt, nibblesOf } from "./source-map.ts";
+import { isUnderWay, regionOf, waitOf } from "./tasks.ts";
 import { formatValue, readValue } from "./values.ts";
 
 /** Undefined where it was never written. A name stands for an enum member or a reference. */
@@ -40,10 +41,51 @@ export function viewVariable(machine: Machine, variable: DebugVariable): Variabl
   return { name, type, owner, task, isLibrary, ...shown };
 }
 
-/** The variables that have a value now. */
+/** The variables that have a value now: no local of a call that is over or still to come. */
 export function viewVariables(machine: Machine): VariableView[] {
-  const live = machine.sourceMap.info.variables.filter((variable) => isLive(machine, variable));
-  return live.map((variable) => viewVariable(machine, variable));
+  const { sourceMap } = machine;
+  const running = machine.callAddresses().flatMap((address) => sourceMap.linesAt(address));
+  const linesOfTasks = sourceMap.info.tasks.map((task) => {
+    if (isUnderWay(machine, regionOf(machine, task))) return running;
+    const wait = waitOf(machine, task);
+    return wait ? [wait, ...(wait.calledAt ?? [])] : [];
+  });
+  const live = sourceMap.info.variables.filter(
+    (variable) =>
+      isInScope(variable, linesOfTasks[variable.task ?? -1] ?? running) &&
+      isLive(machine, variable),
+  );
+  const runningTask = linesOfTasks.indexOf(running);
+  return withoutNamesakes(live, runningTask).map((variable) => viewVariable(machine, variable));
+}
+
+function isInScope({ declaredAt, lastLine }: DebugVariable, lines: readonly SourceLine[]): boolean {
+  if (!declaredAt || lastLine === undefined) return true;
+  return lines.some(
+    ({ file, line }) => file === declaredAt.file && line >= declaredAt.line && line <= lastLine,
+  );
+}
+
+/**
+ * Of two locals with one name, as in two loops, the later one is meant. A constant that has a value
+ * for each round of a compile-time loop has no one value to show.
+ */
+function withoutNamesakes(variables: readonly DebugVariable[], runningTask: number): DebugVariable[] {
+  const groups = new Map<string, DebugVariable[]>();
+  for (const variable of variables) {
+    const { name, owner, task = runningTask, declaredAt } = variable;
+    const key = [name, owner, task, declaredAt?.file].join();
+    const group = groups.get(key);
+    if (group) group.push(variable);
+    else groups.set(key, [variable]);
+  }
+  const lineOf = ({ declaredAt }: DebugVariable) => declaredAt?.line ?? 0;
+  return [...groups.values()].flatMap((group) => {
+    if (group.length === 1) return group;
+    const latest = group.reduce((line, variable) => Math.max(line, lineOf(variable)), 0);
+    const meant = group.filter((each) => each.lastLine === undefined || lineOf(each) === latest);
+    return meant.length === 1 ? meant : meant.filter((each) => nibblesOf(each).length > 0);
+  });
 }
 
 /** `score`, or `blink.count` for a local. A variable of the user's that has a value now comes first. */

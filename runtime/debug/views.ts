@@ -88,7 +88,7 @@ export function viewRam({ cpu, sourceMap }: Machine, before: Int32Array): Nibble
       return {
         m: RAM_START + index,
         value: unknownBitsOf(cell) === 15 ? undefined : valueOf(cell),
-        owner: sourceMap.ownerOf(address, cpu.registers.pc)?.name,
+        owner: sourceMap.namesAt(address, cpu.registers.pc),
         isRecent: cell !== before[address],
       };
     }),

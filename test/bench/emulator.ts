@@ -24,12 +24,13 @@ export interface EmulatorFigure {
 
 const REPEATS = 3;
 
-/** The least of a few runs, in seconds. */
+/** The least of a few runs, in seconds of CPU time: the JavaScript engine's own threads count too. */
 function time(work: () => void): number {
   const times = Array.from({ length: REPEATS }, () => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     work();
-    return (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
   });
   return Math.min(...times);
 }
