@@ -74,6 +74,8 @@ export interface DebugVariable {
   /** For a local that shares its RAM: the addresses [start, end) in which it is valid. */
   validIn?: [number, number][];
   declaredAt?: SourceLine;
+  /** For a local: the last line of its function. From `declaredAt` to there it is in scope. */
+  lastLine?: number;
   isLibrary: boolean;
 }
 
@@ -90,8 +92,8 @@ export interface DebugTask {
   name: string;
   /** 0 while the task is not waiting; otherwise it waits at `waits[state - 1]`. */
   state: ValuePlace;
-  /** `what` is the awaited expression as the user wrote it. */
-  waits: (SourceLine & { what: string })[];
+  /** `what` is the awaited expression as the user wrote it; `calledAt` the calls that led to it. */
+  waits: (SourceLine & { what: string; calledAt?: SourceLine[] })[];
 }
 
 /** Something wired to the chip, such as a button or a lamp. */

@@ -91,7 +91,8 @@ function declarationOf(pass: Pass, cell: Cell): Declaration {
         ? "reference"
         : "number";
   const typeText = storage?.kind === "array" ? `${element}[${storage.length}]` : element;
-  return { span: options.span, name: fullName(cell), typeText, format, owner: options.owner };
+  const { span, owner, scope } = options;
+  return { span, name: fullName(cell), typeText, format, owner, scope };
 }
 
 function titleOf(option: Static): string {

@@ -39,6 +39,8 @@ export interface Declaration {
   readonly format: ValueFormat;
   /** The function that declares it; absent at top level. */
   readonly owner?: string;
+  /** The text of that function, for a local that no other function sees. */
+  readonly scope?: Span;
 }
 
 interface Storage {

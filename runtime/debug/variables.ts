@@ -70,7 +70,10 @@ function isInScope({ declaredAt, lastLine }: DebugVariable, lines: readonly Sour
  * Of two locals with one name, as in two loops, the later one is meant. A constant that has a value
  * for each round of a compile-time loop has no one value to show.
  */
-function withoutNamesakes(variables: readonly DebugVariable[], runningTask: number): DebugVariable[] {
+function withoutNamesakes(
+  variables: readonly DebugVariable[],
+  runningTask: number,
+): DebugVariable[] {
   const groups = new Map<string, DebugVariable[]>();
   for (const variable of variables) {
     const { name, owner, task = runningTask, declaredAt } = variable;

@@ -130,14 +130,14 @@ export class Simulator {
     const shown = this.source.location;
     this.program = program;
     this.source = new SourceCursor(program.debugInfo, program.path);
-    if (shown) this.source.show(shown);
+    if (shown) this.source.point(shown);
     const lost = this.powerOn();
     this.ui.say(["Rebuilt and restarted.", ...lost].join(" "));
   }
 
   toggleBreakpoint(wanted: Location): void {
     const added = this.session.breakpoints.toggle(wanted);
-    if (added) this.source.show(added);
+    if (added) this.source.point(added);
     this.ui.say(added ? `Breakpoint at ${place(added)}.` : "Breakpoint removed.");
   }
 
@@ -206,7 +206,8 @@ export class Simulator {
   private followProgram(): void {
     const { currentLine, source } = this;
     if (currentLine && (this.followsLibrary || !source.isInLibrary(currentLine)))
-      source.show(currentLine);
+      source.point(currentLine);
+    source.wasMoved = false;
   }
 }
 

@@ -7,6 +7,8 @@ const MARGIN = 2;
 /** The file and line that the source pane shows. */
 export class SourceCursor {
   line = 1;
+  /** The user has moved it since the program last stopped. */
+  wasMoved = false;
   private file: DebugFile | undefined;
   private fileLines: readonly string[] = [];
   private top = 1;
@@ -32,13 +34,14 @@ export class SourceCursor {
     return this.files.some(({ path, isLibrary }) => isLibrary && path === file);
   }
 
-  show({ file, line }: Location): void {
+  point({ file, line }: Location): void {
     if (file !== this.file?.path) this.open(this.files.find(({ path }) => path === file));
     this.move(line - this.line);
   }
 
   move(lines: number): void {
     this.line = Math.max(1, Math.min(this.line + lines, this.fileLines.length));
+    this.wasMoved = true;
   }
 
   turnPage(pages: number): void {

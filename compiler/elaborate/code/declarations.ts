@@ -36,6 +36,7 @@ export function declare(frame: Frame, binding: Binding, extra?: Partial<CellOpti
     name: binding.name,
     span: binding.span ?? frame.origin.span,
     owner: frame.activation?.name,
+    scope: binding.isCaptured ? undefined : binding.owner?.span,
     type: scope.resolve(binding.annotation?.type),
     isExact: role === "const" || (role === "parameter" && !binding.isReassigned),
     isMutable: binding.isReassigned,

@@ -27,6 +27,8 @@ export interface CellOptions {
   readonly within?: Entity;
   /** The function that declares it. */
   readonly owner?: string;
+  /** The text of that function, for a local that no other function sees. */
+  readonly scope?: Span;
   readonly type?: Type;
   /** Without an integer type it keeps any number exactly, instead of being an `i32`. */
   readonly isExact?: boolean;

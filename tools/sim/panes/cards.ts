@@ -110,16 +110,24 @@ function digitMark(target: string, handles: Handles): Span {
 
 function keypad({ name, keys, columns }: PartView, handles: Handles): Card {
   const labelWidth = Math.max(...keys.map(({ label }) => nameWidth(label)));
-  const hasDigits = keys.some(({ target, label }) => (handles.digitOf(target) ?? label) !== label);
+  const needsDigit = ({ target, label }: PartView["keys"][number]) =>
+    (handles.digitOf(target) ?? label) !== label;
+  const hasDigits = keys.some(needsDigit);
   const width = labelWidth + (hasDigits ? 5 : 4);
   return boxed(name, columns * width, Math.ceil(keys.length / columns), "", (inside) =>
-    keys.forEach(({ target, label, isDown }, index) => {
+    keys.forEach((key, index) => {
+      const { target, label, isDown } = key;
       const cap = inside.part((index % columns) * width, Math.floor(index / columns), width, 1);
       const [left, right] = isDown ? "▐▌" : "()";
       const face = cap.part(1, 0, width - 2);
       cap.write(0, 0, left, " ".repeat(width - 2), right);
       const text: Span = [label, handles.isChosen(target) ? "chosen" : "plain"];
-      face.write(0, 0, hasDigits ? digitMark(target, handles) : " ", text);
+      face.write(
+        0,
+        0,
+        needsDigit(key) ? digitMark(target, handles) : " ".repeat(hasDigits ? 2 : 1),
+        text,
+      );
       if (isDown) face.restyle("inverse");
       cap.onMouse({ click: handles.clickKey(target) });
     }),

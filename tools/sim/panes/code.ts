@@ -57,42 +57,45 @@ export function drawSource(area: Area, sim: Simulator): void {
     if (isCurrent) row.part(1, 0).restyle("current");
     row.onMouse({
       click: (x) =>
-        x <= numberWidth ? sim.toggleBreakpoint({ file, line }) : source.show({ file, line }),
+        x <= numberWidth ? sim.toggleBreakpoint({ file, line }) : source.move(line - source.line),
     });
   });
   area.onMouse({ wheel: (lines) => source.move(3 * lines) });
 }
 
-/** The instructions about the PC. Those of the current source line are bold. */
+/** The instructions about the PC or, when the cursor is on another line, about that line's code. */
 export function drawAssembly(area: Area, sim: Simulator): void {
-  const { view, fault } = sim.session;
-  const { currentLine } = sim;
-  const pc = fault?.address ?? view.registers().pc;
+  const { view, fault, machine } = sim.session;
+  const { currentLine, source, pacer } = sim;
+  const isStill = pacer.isPaused || pacer.isCrawling || !source.location;
+  const pc = isStill ? (fault?.address ?? view.registers().pc) : undefined;
+  const cursor = pc !== undefined && !source.wasMoved ? undefined : source.location;
+  const ofCursor =
+    cursor && !isAt(currentLine, cursor.file, cursor.line)
+      ? machine.sourceMap.addressOf(cursor)
+      : undefined;
+  const focus = ofCursor ?? pc ?? view.registers().pc;
+  const focusLine = ofCursor === undefined ? currentLine : cursor;
   const inside = area.titled(
     "Assembly",
-    currentLine && sim.source.isInLibrary(currentLine) ? place(currentLine) : "",
+    focusLine && source.isInLibrary(focusLine) ? place(focusLine) : "",
   );
-  const rows = view
-    .code(inside.height, inside.height, pc)
-    .flatMap(({ address, text, label, location }) => {
-      const isOfLine = currentLine && isAt(location, currentLine.file, currentLine.line);
-      const line: Line = [
-        [digits(address, 4), "faint"],
-        address === pc ? "►" : " ",
-        [text, isOfLine ? "strong" : "plain"],
-      ];
-      const heading: Line[] = label === undefined ? [] : [[[`${label}:`, "magenta"]]];
-      return [
-        ...heading.map((each) => ({ line: each, isCurrent: false })),
-        { line, isCurrent: address === pc },
-      ];
-    });
-  const first = Math.max(
-    0,
-    rows.findIndex(({ isCurrent }) => isCurrent) - Math.floor(inside.height / 3),
-  );
-  rows.slice(first, first + inside.height).forEach(({ line, isCurrent }, y) => {
+  const rows = view.code(inside.height, inside.height, focus).flatMap((instruction) => {
+    const { address, text, label, location, variable = "" } = instruction;
+    const isOfLine = focusLine && isAt(location, focusLine.file, focusLine.line);
+    const line: Line = [
+      [digits(address, 4), "faint"],
+      address === pc ? "►" : " ",
+      [text, isOfLine ? "strong" : "plain"],
+      [` ${variable}`, "cyan"],
+    ];
+    const heading = { address: -1, line: [[`${label}:`, "magenta"]] satisfies Line };
+    return [...(label === undefined ? [] : [heading]), { address, line }];
+  });
+  const above = Math.floor(inside.height / 3);
+  const first = Math.max(0, rows.findIndex(({ address }) => address === focus) - above);
+  rows.slice(first, first + inside.height).forEach(({ address, line }, y) => {
     inside.write(0, y, ...line);
-    if (isCurrent) inside.part(0, y, Infinity, 1).restyle("current");
+    if (address === pc) inside.part(0, y, Infinity, 1).restyle("current");
   });
 }

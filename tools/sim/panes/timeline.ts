@@ -12,6 +12,7 @@ const MODE_MARKS = { running: "▇", slow: "▃", halted: "▁", reset: "x" } as
 interface Trace {
   readonly label: string;
   readonly style: Style;
+  readonly isOutput?: boolean;
   mark(column: TimelineColumn): string;
 }
 
@@ -32,6 +33,7 @@ function pinTraces({ session }: Simulator): [Trace[], Trace[]] {
     label: `${name} ${part ?? ""}`,
     style: isOutput ? ("yellow" as const) : ("plain" as const),
     mark: ({ high, low }: TimelineColumn) => " ▁▔│"[((high >> pin) & 1) * 2 + ((low >> pin) & 1)],
+    isOutput,
     isUsed: isOutput || part !== undefined,
   }));
   return [pins.filter(({ isUsed }) => isUsed), pins.filter(({ isUsed }) => !isUsed)];
@@ -52,7 +54,9 @@ function traceDrawer(area: Area, { session, ui }: Simulator): (row: Area, trace:
 export function drawTimeline(area: Area, sim: Simulator): number {
   const [used, others] = pinTraces(sim);
   const pins = sim.program.debugInfo?.parts.length ? used : [...used, ...others];
-  const shown = pins.slice(0, Math.max(0, area.height - 3));
+  // Where there is no room for all, what the chip does matters more than what was pressed.
+  const outputsFirst = pins.toSorted((a, b) => +!a.isOutput - +!b.isOutput);
+  const shown = pins.filter((pin) => outputsFirst.indexOf(pin) < area.height - 3);
   const more = shown.length < pins.length ? "; more pins in Waves" : "";
   const inside = area.titled("Timeline", `last ${sim.ui.span.name}${more}`);
   const traces = [...shown, soundTrace("sound", ~0), POWER_TRACE];

@@ -7,7 +7,7 @@ import { type Card, cardFor, type Handles, lampMark } from "./cards.ts";
 import { MODES } from "./readings.ts";
 
 /** The rows that the toy leaves to the panes under it, however many parts it has. */
-const ROWS_LEFT = 8;
+const ROWS_LEFT = 10;
 
 function handlesOf(sim: Simulator, parts: ReturnType<typeof toyParts>): Handles {
   const controls = controlsOf(parts);

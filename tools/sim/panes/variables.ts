@@ -4,9 +4,13 @@ import type { Area } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
 import type { Simulator } from "../simulator.ts";
 
+/** What the compiler calls a function that has no name. */
+const NAMELESS = "function";
+
 /** "show, in game": the function and the task that a local belongs to. Empty at top level. */
 function scopeOf({ owner, task }: VariableView): string {
-  return [...new Set([owner, task])].filter((name) => name !== undefined).join(", in ");
+  const names = [...new Set([owner === NAMELESS && task ? task : owner, task])];
+  return names.filter((name) => name !== undefined).join(", in ");
 }
 
 /** Locals under the name of their function and task, then the rest. A click watches one. */
@@ -52,6 +56,6 @@ export function drawTasks(area: Area, sim: Simulator): void {
   ];
   if (rows.length === 0) inside.write(0, 0, ["None.", "faint"]);
   sim.ui.scrollers.tasks.draw(inside, rows, (row, { at, line }) =>
-    row.link(0, 0, line, () => at && sim.source.show(at)),
+    row.link(0, 0, line, () => at && sim.source.point(at)),
   );
 }
