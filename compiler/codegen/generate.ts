@@ -8,6 +8,7 @@ import { improveFunction } from "./improve/improve.ts";
 import { Scopes } from "./improve/scopes.ts";
 import { inlineSingleCalls } from "./inline.ts";
 import { lowerProgram, type Target } from "./lower/program.ts";
+import { outline } from "./outline.ts";
 
 export function generate(ir: IrProgram, target: Target, diagnostics: Diagnostics): MachineProgram {
   const lowered = lowerProgram(ir, target, diagnostics);
@@ -17,6 +18,11 @@ export function generate(ir: IrProgram, target: Target, diagnostics: Diagnostics
   const moves: Moves = new Map();
   for (const fn of scopes.functions) improveFunction(fn, scopes, moves, target.release);
   followMoves(program, moves);
+  if (target.release) {
+    // A call would cost the interrupt routine a slot of the stack, and the main program with it.
+    const mainSide = scopes.functions.filter((fn) => !scopes.interruptSide.has(fn));
+    program.functions = program.functions.concat(outline(mainSide));
+  }
   inlineSingleCalls(program, lowered.assembly);
   return program;
 }

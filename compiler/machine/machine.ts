@@ -122,6 +122,11 @@ export interface MachineFunction {
   /** The entry first, then in the order in which to place them. */
   blocks: MachineBlock[];
   span: Span;
+  /**
+   * A run of instructions that several places share: one block, with no calls, never called under a
+   * skip. It is the exception to the rule above, so the linker may inline it but not use LDPC.
+   */
+  isOutlined?: boolean;
 }
 
 export interface MachineProgram {

@@ -31,10 +31,16 @@ export function agree(a: Value, b: Value, mask = 15): boolean {
 
 export const invert = (value: Value): Value => value.map((bit) => bit ^ 1);
 
+export interface Sum {
+  readonly sum: Value;
+  readonly carry: Bit;
+}
+
 /** The unknown bits of one walk through one block. */
 export class Algebra {
   private next = 2;
   private readonly zeroTests = new Map<string, Bit>();
+  private readonly sums = new Map<string, Sum>();
   /** For a bit and for its inverse: the bits that are 1 whenever it is. */
   private readonly implications = new Map<Bit, Bit[]>();
 
@@ -42,6 +48,7 @@ export class Algebra {
   reset(next: Bit): void {
     this.next = next;
     if (this.zeroTests.size > 0) this.zeroTests.clear();
+    if (this.sums.size > 0) this.sums.clear();
     if (this.implications.size > 0) this.implications.clear();
   }
 
@@ -80,7 +87,15 @@ export class Algebra {
     return isKnown(set) && isKnown(clear) ? condition ^ clear : this.fresh();
   }
 
-  add(a: Value, b: Value, carryIn: Bit): { sum: Value; carry: Bit } {
+  /** The same operands give the same bits. */
+  add(a: Value, b: Value, carryIn: Bit): Sum {
+    const key = `${a} ${b} ${carryIn}`;
+    let sum = this.sums.get(key);
+    if (!sum) this.sums.set(key, (sum = this.ripple(a, b, carryIn)));
+    return sum;
+  }
+
+  ripple(a: Value, b: Value, carryIn: Bit): Sum {
     let carry = carryIn;
     const sum = a.map((x, at) => {
       const y = b[at];

@@ -3,6 +3,7 @@
 import { CPU_REGISTERS } from "../../machine/effects.ts";
 import type { MachineFunction } from "../../machine/machine.ts";
 import { shortenTests } from "./branches.ts";
+import { jumpOverCarries } from "./carries.ts";
 import { coalesce, type Moves } from "./coalesce.ts";
 import { Facts } from "./facts.ts";
 import { layOut } from "./layout.ts";
@@ -35,8 +36,10 @@ export function improveFunction(
     code.reshape(new Motion(code.slots, code.liveness, code.loops).hoistInvariants().finish());
     code.simplify(false);
     code.repeat(() => [code.merge(), code.predicate(true)]);
-    schedule(code.slots, code.liveness, code.loops);
-    code.edit(true);
+    for (const grain of ["chains", "links"] as const) {
+      schedule(code.slots, code.liveness, code.loops, grain);
+      code.edit(true);
+    }
     code.edit(shortenTests(code.slots, code.liveness, code.facts));
   }
   code.repeat(() => [
@@ -56,6 +59,7 @@ export function improveFunction(
         code.reshape(motion().sinkStores().finish()) && code.simplify(true),
       ];
     });
+  if (release) code.reshape(code.loops.all.length > 0 && jumpOverCarries(fn));
   layOut(fn, code.loops);
 }
 

@@ -4,7 +4,7 @@ import { inverseOf } from "../../machine/effects.ts";
 import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
 import type { Loops } from "./loops.ts";
 
-/** Saving a JMP's two words is worth this many runs of it. */
+/** Up to this many runs, a JMP matters only for its words. */
 const WORDS_WEIGHT = 1;
 
 export function layOut(fn: MachineFunction, loops: Loops): void {
@@ -15,7 +15,7 @@ export function layOut(fn: MachineFunction, loops: Loops): void {
     const offer = (to: MachineBlock, weight: number): void => {
       const keepsOrder = positions.get(to) === positions.get(from)! + 1;
       // Where there is little to choose, the source's order reads best.
-      const gain = (weight + WORDS_WEIGHT) * (keepsOrder ? 1.01 : 1);
+      const gain = Math.max(weight, WORDS_WEIGHT) * (keepsOrder ? 1.01 : 1);
       if (to !== fn.blocks[0] && to.exit.kind !== "fault") links.push({ from, to, gain });
     };
     if (exit.kind === "jump") offer(exit.target, from.weight);

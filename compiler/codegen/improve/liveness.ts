@@ -198,6 +198,7 @@ export class Liveness {
     this.set = new LiveSet(slots);
     const predecessors = predecessorsOf(fn);
     const order = postorder([fn.blocks[0]], successorsOf);
+    const reached = new Set(order);
     const stale = new Set(order);
     const sizes = new Map<MachineBlock, number>();
     while (stale.size > 0)
@@ -212,7 +213,7 @@ export class Liveness {
         if (size === (sizes.get(block) ?? 0)) continue;
         sizes.set(block, size);
         this.entries.set(block, list);
-        for (const from of predecessors.get(block)!) stale.add(from);
+        for (const from of predecessors.get(block)!) if (reached.has(from)) stale.add(from);
       }
   }
 

@@ -1,5 +1,6 @@
 // The loops of a machine function, and a guess at how often each block runs.
 
+import { INSTRUCTIONS } from "../../../chip/instructions.ts";
 import { postorder } from "../../ir/visit.ts";
 import { predecessorsOf, successorsOf } from "../../machine/effects.ts";
 import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
@@ -7,6 +8,9 @@ import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
 /** For a loop whose rounds are not known, and the most that any loop counts for. */
 const USUAL_ROUNDS = 8;
 const MOST_ROUNDS = 32;
+/** A cycle saved is lost in a loop that is longer than this, or that calls or sleeps. */
+const LONGEST_TIGHT_LOOP = 200;
+const CALL_LENGTH = 100;
 const HEAVIEST = 1e9;
 const RARELY = 1 / 16;
 
@@ -18,6 +22,8 @@ export interface Loop {
   outer?: Loop;
   /** How many edges leave it and stay in `outer`. */
   exits: number;
+  /** In instructions, with those of inner loops. */
+  length: number;
 }
 
 export class Loops {
@@ -65,7 +71,7 @@ export class Loops {
   private findLoop(header: MachineBlock): void {
     const pending = this.predecessors.get(header)!.filter((from) => this.goesBack(from, header));
     if (pending.length === 0) return;
-    const loop: Loop = { header, blocks: [header], inner: [], exits: 0 };
+    const loop: Loop = { header, blocks: [header], inner: [], exits: 0, length: 0 };
     this.all.push(loop);
     this.innermost.set(header, loop);
     for (let block; (block = pending.pop());) {
@@ -83,6 +89,9 @@ export class Loops {
       }
       for (const from of this.predecessors.get(top?.header ?? block)!) pending.push(from);
     }
+    for (const inner of loop.inner) loop.length += inner.length;
+    for (const { mnemonic } of loop.blocks.flatMap((block) => block.instructions))
+      loop.length += INSTRUCTIONS[mnemonic].flow === "next" ? 1 : CALL_LENGTH;
   }
 
   /** The outermost loop that this edge leaves. */
@@ -97,8 +106,10 @@ export class Loops {
     for (const from of new Set(this.predecessors.get(block)))
       if (!this.goesBack(from, block)) weight += this.edgeWeight(from, block);
     if (this.isHeader(block)) {
-      this.entered.set(this.of(block)!, weight);
-      weight *= Math.min(block.maxRounds ?? USUAL_ROUNDS, MOST_ROUNDS);
+      const loop = this.of(block)!;
+      this.entered.set(loop, weight);
+      if (loop.length < LONGEST_TIGHT_LOOP)
+        weight *= Math.min(block.maxRounds ?? USUAL_ROUNDS, MOST_ROUNDS);
     }
     block.weight = Math.min(weight, HEAVIEST);
   }

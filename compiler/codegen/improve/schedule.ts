@@ -2,13 +2,19 @@
 
 import {
   A,
+  C,
   CHNM,
   EFFECTS,
   registersRead,
   registersWritten,
   successorsOf,
 } from "../../machine/effects.ts";
-import type { MachineBlock, MachineInstruction, MachineOperand } from "../../machine/machine.ts";
+import type {
+  MachineBlock,
+  MachineInstruction,
+  MachineOperand,
+  RamObject,
+} from "../../machine/machine.ts";
 import { commutes, formOf, is, Keys, touches, writes } from "./instructions.ts";
 import type { Demand, Liveness } from "./liveness.ts";
 import type { Loops } from "./loops.ts";
@@ -17,14 +23,18 @@ import { NO_SLOT, type Slots } from "./slots.ts";
 /** How far a statement may move. */
 const WINDOW = 16;
 const LONGEST_RUN = 3;
-/** Stands for all that the analyses do not follow: arrays, shared variables and the chip's inputs. */
-const OUTSIDE = -2;
+
+/** A slot, an object that has none, or whatever the interrupt routine and the pins can see. */
+type Resource = number | RamObject | "outside";
+
+/** Whether statements are whole carry chains, or single links, between which others may go. */
+export type Grain = "chains" | "links";
 
 /** Instructions that hand A or a flag on to each other, and take none from outside. */
 interface Statement {
   readonly instructions: readonly MachineInstruction[];
-  readonly reads: Set<number>;
-  readonly writes: Set<number>;
+  readonly reads: Set<Resource>;
+  readonly writes: Set<Resource>;
   /** It stays where it is, and nothing passes it. */
   isFixed: boolean;
   /** By operand: the instructions saved if A holds that beforehand. */
@@ -33,10 +43,10 @@ interface Statement {
   gives?: Map<string, number>;
 }
 
-export function schedule(slots: Slots, liveness: Liveness, loops: Loops): void {
+export function schedule(slots: Slots, liveness: Liveness, loops: Loops, grain: Grain): void {
   const keys = new Keys();
   const statements = new Map(
-    loops.order.map((block) => [block, statementsOf(block, liveness, slots, keys)]),
+    loops.order.map((block) => [block, statementsOf(block, liveness, slots, keys, grain)]),
   );
   const edge = (
     ways: readonly MachineBlock[],
@@ -83,10 +93,11 @@ function statementsOf(
   liveness: Liveness,
   slots: Slots,
   keys: Keys,
+  grain: Grain,
 ): Statement[] {
   const { instructions } = block;
   const demands = liveness.demands(block);
-  const holdsOn = ({ a, c, z }: Demand): boolean => (a | c | z) !== 0;
+  const holdsOn = ({ a, c, z }: Demand): boolean => (a | z | (grain === "chains" ? c : 0)) !== 0;
   const statements: Statement[] = [];
   for (let from = 0, to = 0; to < instructions.length; to++) {
     if (holdsOn(demands[to]) && to < instructions.length - 1) continue;
@@ -97,6 +108,8 @@ function statementsOf(
       keys,
     );
     statement.isFixed ||= holdsOn(demands[to]);
+    for (const instruction of grain === "links" ? statement.instructions : [])
+      if (touches(instruction, C)) statement[writes(instruction, C) ? "writes" : "reads"].add(C);
     statements.push(statement);
     from = to + 1;
   }
@@ -125,6 +138,7 @@ function describe(
     noteAccesses(statement, instruction, slots);
     // What the outside can see happens at the same point of the work as in the source.
     statement.isFixed ||= !EFFECTS[mnemonic].isPure && mnemonic !== "MVTA" && !through;
+    statement.isFixed ||= instruction.renews !== undefined;
     if (!statement.gives && touches(instruction, A) && formOf(instruction) === "load")
       for (const use of commutes(formOf(instructions[at + 1])) ? [at, at + 1] : [at]) {
         const key = keyOf(instructions[use].operand);
@@ -141,15 +155,18 @@ function describe(
 }
 
 function noteAccesses(statement: Statement, instruction: MachineInstruction, slots: Slots): void {
-  const { mnemonic, operand } = instruction;
+  const { mnemonic, operand, through } = instruction;
   const [read, written] = [registersRead(instruction), registersWritten(instruction)];
   for (let slot = CHNM; (read | written) >> slot !== 0; slot++) {
     if ((read >> slot) & 1) statement.reads.add(slot);
     if ((written >> slot) & 1) statement.writes.add(slot);
   }
   const slot = slots.of(operand);
-  if (slot !== NO_SLOT) statement[EFFECTS[mnemonic].writesOperand ? "writes" : "reads"].add(slot);
-  else if (operand?.kind === "ram" || operand?.kind === "register") statement.writes.add(OUTSIDE);
+  const object = operand?.kind === "ram" ? operand.nibble.object : through;
+  const access = EFFECTS[mnemonic].writesOperand || mnemonic === "MVAT" ? "writes" : "reads";
+  if (slot !== NO_SLOT) statement[access].add(slot);
+  else if (object && !object.shared) statement[access].add(object);
+  else if (object || operand?.kind === "register") statement.writes.add("outside");
 }
 
 function mayPass(a: Statement, b: Statement): boolean {

@@ -3,7 +3,16 @@
 import { A, C, CHNM, EFFECTS, registersWritten, Z } from "../../machine/effects.ts";
 import type { MachineInstruction, MachineOperand, Skip } from "../../machine/machine.ts";
 import { isCell } from "../lower/operands.ts";
-import { agree, Algebra, type Bit, CONSTANTS, invert, isKnown, type Value } from "./bits.ts";
+import {
+  agree,
+  Algebra,
+  type Bit,
+  CONSTANTS,
+  invert,
+  isKnown,
+  type Sum,
+  type Value,
+} from "./bits.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
 
 /** What a pure instruction leaves in each thing that it writes. */
@@ -216,9 +225,9 @@ export class State {
   }
 
   /** The carry of a step of 1 also says whether the value wrapped round. */
-  private step(old: Value, isUp: boolean): { sum: Value; carry: Bit } {
+  private step(old: Value, isUp: boolean): Sum {
     const { algebra } = this;
-    const { sum } = algebra.add(old, CONSTANTS[isUp ? 1 : 15], 0);
+    const { sum } = algebra.ripple(old, CONSTANTS[isUp ? 1 : 15], 0);
     const wraps = algebra.equals(old, isUp ? 15 : 0);
     if (!isKnown(wraps)) algebra.equals(sum, isUp ? 0 : 15, wraps);
     return { sum, carry: isUp ? wraps : wraps ^ 1 };

@@ -2,18 +2,16 @@
 
 import { rangeOfBinary } from "../../ir/ranges.ts";
 import type { Emitter } from "./emitter.ts";
-import { type Cell, isCell, literal, literalValue, type Source } from "./operands.ts";
+import type { Cell, Source } from "./operands.ts";
+import { below, CARRY, isCell, literal, literalValue, NO_CARRY } from "./operands.ts";
 import { compute, constantOf, constantWord, extend, isZero, type Word } from "./words.ts";
 
 export function add(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void {
-  if (isBit(a) && !isBit(b)) return add(out, dest, b, a);
+  if (b.nibbles[0] === dest[0] && a.nibbles[0] !== dest[0]) return add(out, dest, b, a);
+  if (extendsByOne(dest, a, b)) return withSignedTop(out, "add", dest, b);
+  // As a carry, a bit leaves only increments to do.
+  if (isBit(b) && a.nibbles[0] === dest[0]) return addWithCarry(out, dest, a, constantWord(0), b);
   const left = extend(out, a, dest.length);
-  if (isBit(b) && left[0] === dest[0]) {
-    // As a carry, the bit leaves only increments to do.
-    out.load(b.nibbles[0]);
-    out.emit("RRC");
-    return carryChain(out, "add", dest, left, extend(out, constantWord(0), dest.length));
-  }
   const right = extend(out, b, dest.length);
   let at = 0;
   for (; at < dest.length && (isZero(left[at]) || isZero(right[at])); at++)
@@ -23,9 +21,41 @@ export function add(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void
   carryChain(out, "add", dest.slice(at), left.slice(at), right.slice(at));
 }
 
+/** `bit` is 0 or 1. */
+export function addWithCarry(
+  out: Emitter,
+  dest: readonly Cell[],
+  a: Word,
+  b: Word,
+  bit: Word,
+): void {
+  const [left, right] = [a, b].map((word) => extend(out, word, dest.length));
+  out.load(bit.nibbles[0]);
+  out.emit("RRC");
+  carryChain(out, "add", dest, left, right);
+}
+
+/** Whether `b` is signed, and one nibble short of `a`, which is `dest`. */
+function extendsByOne(dest: readonly Cell[], a: Word, b: Word): boolean {
+  if (b.range.min >= 0n || b.range.max < 0n || b.nibbles.length !== dest.length - 1) return false;
+  return dest.every((cell, at) => cell === a.nibbles[at] && cell !== b.nibbles[at]);
+}
+
+/** The top nibble takes the carry and the sign as two steps of 1, which is shorter than a sum. */
+function withSignedTop(out: Emitter, form: "add" | "sub", dest: readonly Cell[], b: Word): void {
+  const low = dest.slice(0, -1);
+  const isAdd = form === "add";
+  out.emit(isAdd ? "CLRC" : "SETC");
+  carryChain(out, form, low, low, b.nibbles);
+  out.emit(isAdd ? "INCM" : "DECM", dest.at(-1), isAdd ? NO_CARRY : CARRY);
+  out.load(b.nibbles.at(-1)!);
+  out.emit(isAdd ? "DECM" : "INCM", dest.at(-1), below(8)).why = "extends the sign";
+}
+
 export function subtract(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void {
   const amount = constantOf(b);
   if (amount !== undefined) return add(out, dest, a, constantWord(-amount));
+  if (extendsByOne(dest, a, b)) return withSignedTop(out, "sub", dest, b);
   const left = extend(out, a, dest.length);
   const right = extend(out, b, dest.length);
   out.emit("SETC");

@@ -11,7 +11,9 @@ import type { Cell, Source } from "./operands.ts";
 import { above, below, CARRY, equalTo, IS_ZERO, literal, literalValue, ZERO } from "./operands.ts";
 import type { Word } from "./words.ts";
 import { constantOf, constantWord, extend, isSigned, isZero } from "./words.ts";
-import { literalsOf, nibblesFor } from "./words.ts";
+import { literalsOf, nibblesFor, truncate, unsignedWord } from "./words.ts";
+
+const NONE = constantWord(0);
 
 /** Any comparison is one of two, or its opposite; a constant is on the right. */
 interface Question {
@@ -30,7 +32,7 @@ function questionFor(test: Comparison, a: Word, b: Word): Question {
     return questionFor(test === "gt" ? "ge" : "lt", a, constantWord(limit + 1n));
   }
   if (limit === 1n && !isSigned(a) && a.nibbles.length > 1)
-    return { test: "eq", a, b: constantWord(0), negated: test === "ge" };
+    return { test: "eq", a, b: NONE, negated: test === "ge" };
   return { test: "ge", a, b, negated: test === "lt" };
 }
 
@@ -48,8 +50,10 @@ export function branchOn(
   const question = questionFor(test, left, right);
   const [yes, no] = question.negated ? [ifFalse, ifTrue] : [ifTrue, ifFalse];
   const { a, b } = question;
-  const skip = question.test === "eq" ? testEqual(out, a, b, no) : testAtLeast(out, a, b, true);
-  out.branch(skip, yes, no);
+  if (question.test === "eq") return out.branch(testEqual(out, a, b, no), yes, no);
+  const isLopsided = !isSigned(a) && a.nibbles.length > 1 && (constantOf(b) ?? 16n) < 16n;
+  if (isLopsided) out.leaveUnless(testEqual(out, unsignedWord(a.nibbles.slice(1)), NONE, yes), yes);
+  out.branch(testAtLeast(out, isLopsided ? truncate(a, 1) : a, b, true), yes, no);
 }
 
 export function when(out: Emitter, test: Comparison, a: Word, b: Word, body: () => void): void {
@@ -126,12 +130,22 @@ function testAtLeast(out: Emitter, a: Word, b: Word, mayTestA: boolean): Skip {
   if (limit !== undefined) return testAtLeastConstant(out, a, limit, mayTestA);
   const range = union(a.range, b.range);
   const count = nibblesFor(range);
-  const [left, right] = [a, b].map((word) => {
-    const nibbles = extend(out, word, count);
-    return range.min < 0n ? withSignFlipped(out, nibbles) : nibbles;
-  });
+  const [left, right] = [a, b].map((word) => extend(out, word, count));
+  const top = literalValue(right[count - 1]);
   out.emit("SETC");
+  if (range.min < 0n && top !== undefined) {
+    carryChain(out, "sub", undefined, left.slice(0, -1), right.slice(0, -1));
+    loadWithSignFlipped(out, left[count - 1]);
+    out.apply("add", literal(~(top ^ 8)));
+    return CARRY;
+  }
   carryChain(out, "sub", undefined, left, right);
+  if (range.min >= 0n) return CARRY;
+  out.emit("RRC").why = "the unsigned order is the wrong way round if the signs differ";
+  out.apply("xor", left[count - 1]);
+  out.apply("xor", right[count - 1]);
+  if (mayTestA) return above(7);
+  out.emit("RLC");
   return CARRY;
 }
 
@@ -144,22 +158,22 @@ function testAtLeastConstant(out: Emitter, a: Word, limit: bigint, mayTestA: boo
   const biased = isSigned(a) ? limit + (8n << BigInt(4 * count - 4)) : limit;
   const digits = literalsOf(biased, count);
   const from = digits.findIndex((digit) => !isZero(digit));
-  const nibbles = (isSigned(a) ? withSignFlipped(out, a.nibbles) : a.nibbles).slice(from);
-  if (nibbles.length === 1 && mayTestA) {
-    out.load(nibbles[0]);
+  const loadTop = (): void =>
+    isSigned(a) ? loadWithSignFlipped(out, a.nibbles[count - 1]) : out.load(a.nibbles[count - 1]);
+  if (from === count - 1 && mayTestA) {
+    loadTop();
     return above(literalValue(digits[from])! - 1);
   }
+  const negated = literalsOf(-biased, count);
   out.emit("CLRC");
-  carryChain(out, "add", undefined, nibbles, literalsOf(-biased, count).slice(from));
+  carryChain(out, "add", undefined, a.nibbles.slice(from, -1), negated.slice(from, -1));
+  loadTop();
+  out.apply("add", negated[count - 1]);
   return CARRY;
 }
 
 /** Signed values are in unsigned order once their top bits are inverted. */
-function withSignFlipped(out: Emitter, nibbles: readonly Source[]): Source[] {
-  const top = nibbles.at(-1)!;
-  const value = literalValue(top);
-  if (value !== undefined) return nibbles.with(-1, literal(value ^ 8));
+function loadWithSignFlipped(out: Emitter, top: Source): void {
   out.load(top);
   out.apply("xor", literal(8)).why = "puts signed values in unsigned order";
-  return nibbles.with(-1, out.keep());
 }

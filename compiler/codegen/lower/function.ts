@@ -1,20 +1,18 @@
 // Lowers one function's blocks and the ways out of them.
 
-import type { Block, Instruction, IrFunction, Terminator } from "../../ir/ir.ts";
+import type { IrFunction, Terminator } from "../../ir/ir.ts";
 import type { MachineBlock } from "../../machine/machine.ts";
 import { branchOn } from "./compare.ts";
 import { Emitter } from "./emitter.ts";
 import { Frame } from "./frame.ts";
+import { type Branch, Idioms, type Labels } from "./idioms.ts";
 import { lowerInstruction } from "./instructions.ts";
-import { CARRY, NO_CARRY, ZERO } from "./operands.ts";
+import { ZERO } from "./operands.ts";
 import type { Context, Side } from "./program.ts";
 import { emitEntry, emitReturn } from "./routines.ts";
 import { switchOn } from "./switch.ts";
 import { readInPlace } from "./variables.ts";
 import { constantWord, wordOf } from "./words.ts";
-
-type Branch = Extract<Terminator, { op: "branch" }>;
-type Labels = (block: Block) => MachineBlock;
 
 export function lowerFunction(fn: IrFunction, context: Context, side: Side): void {
   const [entry] = fn.blocks;
@@ -23,21 +21,23 @@ export function lowerFunction(fn: IrFunction, context: Context, side: Side): voi
   const frame = new Frame(out, fn, context, side);
   const blocks = new Map(fn.blocks.map((block) => [block, out.newBlock(block.hint)]));
   const labels: Labels = (block) => blocks.get(block)!;
+  const idioms = new Idioms(frame);
   lowerEntry(frame);
   out.jump(labels(entry));
   for (const block of fn.blocks) {
-    const { instructions, terminator } = block;
+    const { terminator } = block;
     out.start(labels(block));
     out.block.maxRounds = block.maxRounds;
     frame.forgetDivision();
-    const count =
-      terminator.op === "branch" && countToCarry(frame, instructions.at(-1), terminator);
-    for (const instruction of count ? instructions.slice(0, -1) : instructions) {
-      out.origin = instruction.origin;
-      lowerInstruction(frame, instruction);
+    const steps = idioms.stepsOf(block);
+    const fused = terminator.op === "branch" && idioms.fuseExit(block, terminator, steps);
+    for (const step of steps) {
+      out.origin = step.origin;
+      if (step.op === "fused") step.lower();
+      else lowerInstruction(frame, step);
     }
     out.origin = terminator.origin;
-    if (count) count(labels);
+    if (fused) fused(labels);
     else lowerTerminator(frame, terminator, labels);
   }
 }
@@ -54,35 +54,6 @@ function lowerEntry(frame: Frame): void {
     const cells = arrived.splice(0, context.functions.get(fn)!.widths[at]);
     frame.write(parameter, wordOf(cells, variables.rangeOf(parameter)));
   });
-}
-
-/**
- * A step of 1 followed by a test for wrapping round: each nibble's carry is the test, and the
- * higher nibbles are seldom reached. Gives what lowers both, if these two are such a pair.
- */
-function countToCarry(
-  { out, context: { variables } }: Frame,
-  step: Instruction | undefined,
-  { test, a, b, ifTrue, ifFalse }: Branch,
-): ((labels: Labels) => void) | undefined {
-  if (step?.op !== "add" && step?.op !== "sub") return undefined;
-  if ((test !== "eq" && test !== "ne") || b.kind !== "constant") return undefined;
-  const { dest } = step;
-  if (step.a !== dest || a !== dest || step.b.kind !== "constant" || dest.shared) return undefined;
-  const { bits, signed } = dest.type;
-  if (bits % 4 !== 0 || variables.cellsOf(dest).length !== bits / 4) return undefined;
-  const by = BigInt.asIntN(bits, step.op === "add" ? step.b.value : -step.b.value);
-  const allOnes = signed ? -1n : (1n << BigInt(bits)) - 1n;
-  if (!(by === 1n && b.value === 0n) && !(by === -1n && b.value === allOnes)) return undefined;
-  return (labels) => {
-    const [wrapped, within] = test === "eq" ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
-    out.origin = step.origin;
-    for (const cell of variables.cellsOf(dest)) {
-      out.emit(by === 1n ? "INCM" : "DECM", cell);
-      out.leaveUnless(by === 1n ? CARRY : NO_CARRY, labels(within));
-    }
-    out.jump(labels(wrapped));
-  };
 }
 
 function lowerTerminator(frame: Frame, exit: Terminator, labels: Labels): void {

@@ -26,7 +26,7 @@ export function rotateRight(out: Emitter, dest: readonly Cell[], from: readonly 
   }
 }
 
-function carryFrom(out: Emitter, source: Source, end: "lowest" | "highest"): void {
+export function carryFrom(out: Emitter, source: Source, end: "lowest" | "highest"): void {
   if (source === ZERO) {
     out.emit("CLRC");
     return;
@@ -67,6 +67,9 @@ function funnel(out: Emitter, dest: readonly Cell[], nibbles: readonly Source[],
     out.emit("RRA");
     out.emit("RRA");
     out.store(dest[0]);
+  } else if (dest.length === 2 && (low[0] === ZERO || high[1] === ZERO)) {
+    for (const at of low[0] === ZERO ? [1, 0] : [0, 1])
+      funnel(out, [dest[at]], [low[at], high[at]], 2);
   } else if (low[0] === ZERO) {
     funnel(out, dest, nibbles, 3);
     funnel(out, dest, [ZERO, ...dest], 3);
