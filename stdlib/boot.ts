@@ -1,7 +1,7 @@
 // What the compiler calls: reset, the interrupt routine and waiting.
 import { clockUsers, TICK, tick } from "./clock";
 import { chip, type Coroutine, hooks } from "./intrinsics";
-import { setUpPorts } from "./port";
+import { forEachPort } from "./port";
 import { clearFlag, INT0, INTF0, isSet, setFlag } from "./registers";
 import { schedule, topLevelWaits } from "./scheduler";
 
@@ -16,7 +16,7 @@ export const tickHandlers = hooks();
 
 export function boot(main: Coroutine): void {
   topLevelWaits.include(main.canWait ? 1 : 0);
-  setUpPorts();
+  forEachPort((each) => each.setUp());
   atReset.run();
   if (clockUsers.value !== 0) {
     setFlag(INT0, TICK);

@@ -20,11 +20,9 @@ class PushButton {
   constructor(
     private readonly pin: ChipPin,
     private readonly debounceMs: number,
-    private readonly pull: Pull | undefined,
   ) {
     declarePart(this, "button", [pin.name]);
     pin.claimInput(this, "a button");
-    pin.setPull(pull);
     hasKeys.include(1);
     pin.port.debounced.include(pin.mask);
     everyMillisecond(() => this.sample());
@@ -127,8 +125,6 @@ class PushButton {
 
   private deliver(): void {
     if (this.disagreedMs !== 0 || !this.pinAgrees()) stayAwake();
-    // With that pull-up only a falling edge wakes the chip, so a release has to be watched for.
-    if (this.pull === "register" && this.isDown()) stayAwake();
 
     // If both are waiting, the button's present state tells which came first.
     if (this.release.isRaised && (!this.press.isRaised || this.isDown())) {
@@ -146,5 +142,6 @@ class PushButton {
 export function button(pin: ChipPin, options?: ButtonOptions): Button {
   requireSetup("Making a button");
   const debounceMs = constantIn(options?.debounceMs ?? DEBOUNCE_MS, 0, LONGEST_MS, "debounceMs");
-  return new PushButton(pin, debounceMs, options?.pull);
+  pin.setPull(options?.pull);
+  return new PushButton(pin, debounceMs);
 }

@@ -59,7 +59,8 @@ class SlowCountdown {
     afterSlowStep.add((ms) => {
       if (!this.isAwaited) return;
       countdown.left = Math.max(countdown.left - ms, 0);
-      if (countdown.left === 0) {
+      if (countdown.left < SHORT_MS / 2) {
+        countdown.stop();
         this.isAwaited = false;
         someWaitIsOver = true;
       } else if (countdown.left < LONG_MS) someWaitIsShort = true;

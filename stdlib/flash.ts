@@ -98,4 +98,4 @@ class SpiFlash {
   }
 }
 
-export const flash = new SpiFlash();
+export const flash: Flash = new SpiFlash();

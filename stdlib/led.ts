@@ -2,7 +2,7 @@ import { Dimmer, Effects } from "./dimmer";
 import { constant, declarePart, requireSetup } from "./intrinsics";
 import type { ChipPin } from "./port";
 
-export class Lamp {
+class Lamp {
   private readonly dimmer: Dimmer;
   private readonly effects = new Effects();
 
@@ -57,7 +57,7 @@ export class Lamp {
   }
 }
 
-export function led(pin: ChipPin, options?: OutputOptions): Lamp {
+export function led(pin: ChipPin, options?: OutputOptions): Led {
   requireSetup("Making an LED");
   pin.setDrive(options?.drive);
   return new Lamp(pin, constant(options?.activeLow ?? false, "activeLow"));

@@ -16,7 +16,7 @@ import {
 
 const ALL_PINS = 15;
 
-export class ChipPort {
+export class ChipPort implements Port {
   readonly pins: ChipPin[];
 
   // Sets of pins, as masks.
@@ -130,6 +130,12 @@ export class ChipPort {
     else this.writeBack();
   }
 
+  /** With a register-controlled pull-up only a fall wakes the chip: a part would miss the rise. */
+  needsWatching(): boolean {
+    const pins = this.registerPulled.value & this.partInputs.value;
+    return pins !== 0 && (this.read() & pins) !== pins;
+  }
+
   private writeBack(): void {
     this.drive((this.read() | this.debounced.value) ^ this.held);
   }
@@ -150,7 +156,7 @@ export class ChipPort {
   }
 }
 
-export class ChipPin {
+export class ChipPin implements Pin {
   readonly mask: u4;
   readonly name: string;
 
@@ -275,19 +281,11 @@ class Ports {
 
 export const port = new Ports();
 
-function forEachPort(visit: (each: ChipPort) => void): void {
+export function forEachPort(visit: (each: ChipPort) => void): void {
   visit(A);
   visit(B);
   if (target.ports > C.index) visit(C);
   if (target.ports > D.index) visit(D);
   if (target.ports > E.index) visit(E);
   if (target.ports > F.index) visit(F);
-}
-
-export function setUpPorts(): void {
-  forEachPort((each) => each.setUp());
-}
-
-export function setWakeReferences(): void {
-  forEachPort((each) => each.setWakeReference());
 }

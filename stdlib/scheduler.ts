@@ -3,7 +3,7 @@
 // is stopped leaves nothing behind that could keep the chip awake.
 import { clockUsers, waitForTick } from "./clock";
 import { chip, forEachCoroutine, hooks, linkNumber, suspend } from "./intrinsics";
-import { setWakeReferences } from "./port";
+import { type ChipPort, forEachPort } from "./port";
 
 /** Run after the coroutines in each round: at least once a millisecond while the chip is awake. */
 export const eachRound = hooks();
@@ -53,6 +53,10 @@ export async function waitUntil(condition: () => boolean): Promise<void> {
   progress();
 }
 
+function watchIfNeeded(port: ChipPort): void {
+  if (port.needsWatching()) stayAwake();
+}
+
 function sleep(): void {
   beforeSleep.run();
   if (mustKeepTime) slowSleep.run();
@@ -63,13 +67,14 @@ export function schedule(): void {
   for (;;) {
     // The references are set before the last look at the pins, so any later change ends the sleep.
     const maySleep = !mustRun;
-    if (maySleep) setWakeReferences();
+    if (maySleep) forEachPort((each) => each.setWakeReference());
 
     hasProgressed = false;
     mustRun = false;
     mustKeepTime = false;
     forEachCoroutine((waiting) => waiting.resume());
     eachRound.run();
+    forEachPort(watchIfNeeded);
 
     if (hasProgressed) continue;
     if (mustRun) waitForTick();

@@ -23,5 +23,5 @@ test("closed in mid-song, it falls silent", async () => {
   toy.run("3s");
   toy.set("cover", "closed");
   toy.runUntil(() => toy.isAsleep, "500ms");
-  expect(toy.isLit("candle")).toBe(false);
+  expect(toy.read("B0")).toBe(0);
 });

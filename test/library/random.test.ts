@@ -12,14 +12,14 @@ const draws = async (call, count) =>
 
 // Each limit is what a fair source passes 999 times in 1000.
 test("random is evenly spread, and one draw says nothing of the next", async () => {
-  const values = draws("random(6)", 7200);
+  const values = await draws("random(6)", 7200);
   expect(chiSquared(values, 6)).toBeLessThan(20.5);
   const pairs = Array.from({ length: 3600 }, (_, i) => 6 * values[2 * i] + values[2 * i + 1]);
   expect(chiSquared(pairs, 36)).toBeLessThan(66.6);
 });
 
 test("a large limit computed at run time is evenly spread too", async () => {
-  const values = draws("random(port.A.read() * 3000)", 4000);
+  const values = await draws("random(port.A.read() * 3000)", 4000);
   expect(Math.max(...values)).toBeLessThan(45_000);
   expect(
     chiSquared(

@@ -5,11 +5,17 @@ import { runFirmware } from "../../runtime/run.ts";
 import { diagnosticJson } from "../../tools/host/diagnostic-json.ts";
 import { compileText, tryCompile } from "../support/firmware.ts";
 
-export { compileText as compile };
+const builds = new Map();
+
+/** Tests that share a source share its build. */
+export function compile(source) {
+  if (!builds.has(source)) builds.set(source, compileText(source));
+  return builds.get(source);
+}
 
 /** Runs source or a build as `ny6 run` would with these flags. It must not fault or starve the watchdog. */
 export async function run(program, flags = "") {
-  const firmware = typeof program === "string" ? await compileText(program) : program;
+  const firmware = typeof program === "string" ? await compile(program) : program;
   const options = { inputs: [] };
   for (const [, flag, value] of flags.matchAll(/--(\w+) (\S+)/g)) {
     if (flag === "for") options.cycles = parseTime(value);

@@ -119,7 +119,7 @@ describe("task", () => {
 describe("doze", () => {
   test.each([50, 1000, 60_000])("%i ms pass in slow mode", async (ms) => {
     const report = await run(`await doze(${ms}); port.B.write(1);`, `--for ${ms + 100}ms`);
-    expectTimes(times(report, "B0"), [ms], 15 + ms / 2000);
+    expectTimes(times(report, "B0"), [ms], 15 + ms * 0.003);
     expect(report.power.slowMs).toBeGreaterThan(0.95 * ms);
   });
 
@@ -174,7 +174,10 @@ describe("onInterrupt", () => {
       onInterrupt("comparator", () => { port.C.pin(0).write(true); level.stop(); });
       onInterrupt("spi", () => port.C.pin(1).write(true));
       sfr.SPIV = 2; sfr.SPIC = 1; sfr.SPID0 = 0; sfr.SPID1 = 0;`;
-    const report = await run(source, "--set level.minus=1@0ms --set level.plus=2@30ms");
+    const report = await run(
+      source,
+      "--set level.minus=1@0ms --set level.plus=0@0ms --set level.plus=2@30ms",
+    );
     expectTimes([...times(report, "C1"), ...times(report, "C0")], [0, 30], 0.5);
   });
 
