@@ -1,10 +1,11 @@
-// Bundles the command and the Node API into dist/. Each command is a chunk that loads on demand.
+// Bundles the command and the Node API into dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, statSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeWhole } from "../tools/host/write-files.ts";
+import { buildCommand } from "./build-command.ts";
 
 /** A chunk of an earlier build is kept this long, as a running command may still load it. None is packed. */
 const STALE_CHUNK_MS = process.env.npm_command === "pack" ? 0 : 10 * 60 * 1000;
@@ -14,7 +15,7 @@ const dist = join(root, "dist");
 
 const { outputFiles } = await build({
   absWorkingDir: root,
-  entryPoints: { ny6: "tools/cli/main.ts", api: "tools/api/index.ts" },
+  entryPoints: { api: "tools/api/index.ts" },
   outdir: dist,
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -31,7 +32,7 @@ const { outputFiles } = await build({
 const isChunk = (path: string): boolean => path.startsWith(join(dist, "chunks"));
 const files = outputFiles.toSorted((a, b) => Number(isChunk(b.path)) - Number(isChunk(a.path)));
 writeWhole(files.map(({ path, contents }) => ({ path, contents })));
-chmodSync(join(dist, "ny6.js"), 0o755);
+const current = [...files.map(({ path }) => path), ...(await buildCommand(root, dist))];
 
 // The API's three public files state every type, so their declarations need no other file.
 const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
@@ -54,6 +55,6 @@ execFileSync(
 for (const name of readdirSync(join(dist, "chunks"))) {
   const path = join(dist, "chunks", name);
   const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const isCurrent = files.some((file) => file.path === path);
-  if (!isCurrent && written <= Date.now() - STALE_CHUNK_MS) rmSync(path, { force: true });
+  if (!current.includes(path) && written <= Date.now() - STALE_CHUNK_MS)
+    rmSync(path, { force: true });
 }

@@ -13,14 +13,7 @@ import type { Firmware } from "../../runtime/machine.ts";
 import { firmwareOf, set } from "../runtime/programs.ts";
 import { vowel } from "../sound/signals.ts";
 import { compileText } from "../support/firmware.ts";
-
-export interface EmulatorFigure {
-  name: string;
-  measured: string;
-  baseline: string;
-  target: string;
-  isMet: boolean;
-}
+import { type Figure, figureReport } from "./figure.ts";
 
 const REPEATS = 3;
 
@@ -81,7 +74,7 @@ function avrCyclesPerSecond(): number {
   return cycles / seconds;
 }
 
-function busyLoop(): EmulatorFigure {
+function busyLoop(): Figure {
   const baseline = avrCyclesPerSecond();
   const speed = (100 * CLOCK_HZ) / timeRun(firmwareOf(NY6_LOOP), 100);
   return {
@@ -93,18 +86,13 @@ function busyLoop(): EmulatorFigure {
   };
 }
 
-function againstRealTime(
-  name: string,
-  seconds: number,
-  taken: number,
-  target: number,
-): EmulatorFigure {
+function againstRealTime(name: string, seconds: number, taken: number, target: number): Figure {
   const speed = seconds / taken;
   const measured = `${Math.round(speed)}x real time`;
   return { name, measured, baseline: "real time", target: `${target}x`, isMet: speed >= target };
 }
 
-async function sixChannels(): Promise<EmulatorFigure> {
+async function sixChannels(): Promise<Figure> {
   const samples = Int16Array.from(vowel(140, 2, 16_000), (sample: number) => sample * 20_000);
   const firmware = await compileText({
     "main.ny6.ts": `const sound = voice("vowel.wav");
@@ -115,7 +103,7 @@ async function sixChannels(): Promise<EmulatorFigure> {
   return againstRealTime("six channels to WAV", 60, timeRun(firmware, 60, { onAudio }), 50);
 }
 
-async function waitingOnTimers(): Promise<EmulatorFigure> {
+async function waitingOnTimers(): Promise<Figure> {
   const firmware = await compileText(`const lamp = led(port.B.pin(0));
     let count: u8 = 0;
     onTimer(1000, () => lamp.toggle());
@@ -124,7 +112,7 @@ async function waitingOnTimers(): Promise<EmulatorFigure> {
   return againstRealTime("waiting on timers", 600, timeRun(firmware, 600), 500);
 }
 
-async function haltedDay(): Promise<EmulatorFigure> {
+async function haltedDay(): Promise<Figure> {
   const firmware = await compileText(`const lamp = led(port.B.pin(0));
     button(port.A.pin(0)).onPress(() => lamp.toggle());`);
   const [second, day] = [1, 86_400].map((seconds) => timeRun(firmware, seconds));
@@ -137,8 +125,9 @@ async function haltedDay(): Promise<EmulatorFigure> {
   };
 }
 
-export async function measureEmulator(): Promise<EmulatorFigure[]> {
+export async function measureEmulator(): Promise<Figure[]> {
   return [busyLoop(), await sixChannels(), await waitingOnTimers(), await haltedDay()];
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) console.table(await measureEmulator());
+if (import.meta.url === pathToFileURL(process.argv[1]).href)
+  console.log(figureReport(await measureEmulator()));

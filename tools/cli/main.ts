@@ -1,5 +1,14 @@
 #!/usr/bin/env node
-import { runCommandLine } from "./command-line.ts";
+import { fileURLToPath } from "node:url";
+import { loadBundle } from "./bundle.ts";
+
+/** Filled in by the build. From source, the commands are imported. */
+declare const BUNDLE_FILE: string | undefined;
+
+const { runCommandLine } =
+  typeof BUNDLE_FILE === "string"
+    ? loadBundle(fileURLToPath(new URL(BUNDLE_FILE, import.meta.url))).exports
+    : await import("./command-line.ts");
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

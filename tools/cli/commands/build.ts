@@ -59,7 +59,7 @@ async function buildFile(file: string, flags: BuildFlags, terminal: Terminal): P
   }
 }
 
-const count = (value: number): string => value.toLocaleString("en-US");
+const count = (value: number): string => `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
 function usageText(program: LoadedProgram): string {
   const { rom, ram, stack } = usageOf(program);
