@@ -2,7 +2,7 @@
 
 import type { Diagnostics } from "../../lang/diagnostics.ts";
 import type { IrProgram } from "../ir/ir.ts";
-import type { MachineProgram } from "../machine/machine.ts";
+import type { MachineFunction, MachineInstruction, MachineProgram } from "../machine/machine.ts";
 import { movedPlace, type Moves } from "./improve/coalesce.ts";
 import { improveFunction } from "./improve/improve.ts";
 import { Scopes } from "./improve/scopes.ts";
@@ -24,7 +24,20 @@ export function generate(ir: IrProgram, target: Target, diagnostics: Diagnostics
     program.functions = program.functions.concat(outline(mainSide));
   }
   inlineSingleCalls(program, lowered.assembly);
+  program.functions.forEach(thinNotes);
   return program;
+}
+
+/** A whole sequence carries its note, since any of it may be dropped. Only the first need show it. */
+function thinNotes({ blocks }: MachineFunction): void {
+  let last: MachineInstruction | undefined;
+  for (const block of blocks)
+    block.instructions = block.instructions.map((instruction) => {
+      const { why, origin } = instruction;
+      const isRepeat = why !== undefined && why === last?.why && origin === last.origin;
+      if (why !== undefined) last = instruction;
+      return { ...instruction, why: isRepeat ? undefined : why };
+    });
 }
 
 /** The debugger is not told of a variable that has come to live in a register. */

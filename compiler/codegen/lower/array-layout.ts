@@ -1,18 +1,20 @@
 // How arrays lie in RAM: one plane for each nibble of an element, so that indexing needs no product.
 
-import { PAGE_NIBBLES, RAM_PAGES } from "../../../chip/parts.ts";
+import { PAGE_NIBBLES, PAGE_SPAN, RAM_PAGES, RAM_START } from "../../../chip/parts.ts";
 import type { RamArray } from "../../ir/ir.ts";
 import type { Range } from "../../ir/ranges.ts";
 import type { MachinePlace } from "../../machine/machine.ts";
 import { cellsOf, type RamCell } from "./operands.ts";
 import type { Variables } from "./variables.ts";
-import { nibblesFor } from "./words.ts";
+import { nibblesFor, powerOfTwoFrom } from "./words.ts";
 
 export const ROW = 16;
 /** The rows of a page that lie wholly in RAM. */
 const ROW_STARTS = [0x10, 0x20, 0x30];
 /** Rows left over for what the linker must also keep together. */
 const SPARE_ROWS = 1;
+/** With more rows than this, small arrays are kept compact, or they would spread over the pages. */
+const FEW_ROWS = 4;
 /** Unaligned planes are cut into the longest of these with which the pages can be filled. */
 const CHUNK_LIMITS = [PAGE_NIBBLES, PAGE_NIBBLES / 2, PAGE_NIBBLES / 4];
 
@@ -27,9 +29,12 @@ export interface Chunk {
 export interface ArrayLayout {
   readonly array: RamArray;
   readonly range: Range;
-  /** Every plane starts a row, so the low nibble of an index is that of its address. */
-  readonly aligned: boolean;
-  /** From one element to the next: 1, unless inline assembly expects whole elements side by side. */
+  /**
+   * "rows": every plane starts a row, so the low nibble of an index is that of its address.
+   * "compact": whole elements side by side within one row, at a multiple of a power of two.
+   */
+  readonly alignment: "rows" | "compact" | "none";
+  /** From one element to the next: 1, unless whole elements lie side by side. */
   readonly stride: number;
   readonly chunks: Chunk[];
 }
@@ -45,24 +50,35 @@ export function layOutArrays(
   variables: Variables,
 ): Map<RamArray, ArrayLayout> {
   const widthOf = (array: RamArray): number => nibblesFor(variables.rangeOf(array));
-  const indexed = [...uses].filter(([, use]) => use.indexed && !use.inAssembly);
-  const arrays = indexed.map(([array]) => array);
-  const aligned = chooseAligned(arrays, widthOf);
-  const limit =
-    CHUNK_LIMITS.find((most) => fitsPages(arrays, aligned, widthOf, most)) ?? PAGE_NIBBLES;
-  const layouts = new Map<RamArray, ArrayLayout>();
-  for (const [array, use] of uses) {
+  const indexed = [...uses.keys()].filter((array) => {
+    const use = uses.get(array)!;
+    return use.indexed && !use.inAssembly;
+  });
+  const rows = indexed.reduce(
+    (sum, array) => sum + widthOf(array) * Math.ceil(array.length / ROW),
+    0,
+  );
+  const isCompact = (array: RamArray): boolean =>
+    rows > FEW_ROWS && array.length <= ROW / 2 && array.length * widthOf(array) <= ROW;
+  const inRows = chooseAligned(indexed, widthOf, isCompact);
+  const limit = CHUNK_LIMITS.find((most) => fitsPages(indexed, inRows, widthOf, most)) ?? PAGE_NIBBLES;
+  const layoutOf = (array: RamArray, use: ArrayUse): Omit<ArrayLayout, "array" | "range"> => {
     const width = widthOf(array);
-    const chunks = use.inAssembly
-      ? [interleaved(array, width, variables)]
-      : use.indexed
-        ? inPlanes(array, width, aligned.has(array), limit, variables)
-        : [scattered(array, width, variables)];
-    const range = variables.rangeOf(array);
-    const stride = use.inAssembly ? width : 1;
-    layouts.set(array, { array, range, aligned: aligned.has(array), stride, chunks });
-  }
-  return layouts;
+    if (use.inAssembly)
+      return { alignment: "none", stride: width, chunks: [interleaved(array, width, variables)] };
+    if (!use.indexed)
+      return { alignment: "none", stride: 1, chunks: [scattered(array, width, variables)] };
+    if (isCompact(array))
+      return { alignment: "compact", stride: width, chunks: [compact(array, width, variables)] };
+    const chunks = inPlanes(array, width, inRows.has(array), limit, variables);
+    return { alignment: inRows.has(array) ? "rows" : "none", stride: 1, chunks };
+  };
+  return new Map(
+    [...uses].map(([array, use]) => [
+      array,
+      { array, range: variables.rangeOf(array), ...layoutOf(array, use) },
+    ]),
+  );
 }
 
 function chunkLengths(length: number, aligned: boolean, limit: number): number[] {
@@ -73,8 +89,15 @@ function chunkLengths(length: number, aligned: boolean, limit: number): number[]
 }
 
 /** All of them if they fit so; otherwise those that waste most of their rows give way first. */
-function chooseAligned(arrays: RamArray[], widthOf: (array: RamArray) => number): Set<RamArray> {
-  const aligned = new Set(arrays);
+function chooseAligned(
+  arrays: RamArray[],
+  widthOf: (array: RamArray) => number,
+  isCompact: (array: RamArray) => boolean,
+): Set<RamArray> {
+  // One that fits a page only without rows is better whole.
+  const isSplitByRows = ({ length }: RamArray): boolean =>
+    length > ROW * ROW_STARTS.length && length <= PAGE_NIBBLES;
+  const aligned = new Set(arrays.filter((array) => !isCompact(array) && !isSplitByRows(array)));
   const filled = ({ length }: RamArray): number => length / (ROW * Math.ceil(length / ROW));
   for (const array of arrays.toSorted((a, b) => filled(a) - filled(b))) {
     if (fitsPages(arrays, aligned, widthOf, PAGE_NIBBLES)) break;
@@ -155,6 +178,15 @@ function interleaved(array: RamArray, width: number, variables: Variables): Chun
     cells.filter((_cell, at) => at % width === plane),
   );
   return { from: 0, length: array.length, planes };
+}
+
+function compact(array: RamArray, width: number, variables: Variables): Chunk {
+  const chunk = interleaved(array, width, variables);
+  const { object } = chunk.planes[0][0].nibble;
+  const step = powerOfTwoFrom(object.size);
+  const multiples = Array.from({ length: PAGE_SPAN / step }, (_, at) => at * step);
+  object.starts = multiples.filter((start) => start >= RAM_START);
+  return chunk;
 }
 
 /** An index out of range, which has no meaning, gives the nearest element. */

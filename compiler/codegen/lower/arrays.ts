@@ -2,7 +2,7 @@
 
 import { SFR } from "../../../chip/registers.ts";
 import type { MachineOperand, RamObject } from "../../machine/machine.ts";
-import { add, combined } from "./arithmetic.ts";
+import { add, bitwise, combined } from "./arithmetic.ts";
 import { type ArrayLayout, type Chunk, elementCells, ROW } from "./array-layout.ts";
 import { branchOn } from "./compare.ts";
 import type { Emitter } from "./emitter.ts";
@@ -27,7 +27,7 @@ export const POINTERS: readonly Pointer[] = [
   { register: { kind: "register", address: SFR.XMD1 }, cells: RPT.slice(2, 4) },
 ];
 
-/** Each plane takes the next of these, in turn. */
+/** One for each plane, or one for all. */
 export type Pointers = readonly Pointer[];
 
 /** Gives the element's low `limit` nibbles. */
@@ -87,7 +87,7 @@ function onElement(
   const { array } = layout;
   const inputs = [assumeAtMost(index, array.length - 1), ...others];
   if (layout.chunks.length === 1) return body(out, inputs);
-  const why = `${array.name} is larger than a page, so this finds the page first`;
+  const why = `${array.name} lies on several pages, so this finds the page first`;
   return out.routines.call(out, {
     name: `${array.name}_${action}`,
     subject: array,
@@ -116,8 +116,11 @@ function forEachPlane(
     }
     const offset = offsetIn(out, layout, chunk, index);
     chunk.planes.slice(0, count).forEach(([first], plane) => {
-      const pointer = pointers[plane % pointers.length];
-      aim(out, pointer, first, offset, layout.aligned);
+      const pointer = pointers[plane] ?? pointers[0];
+      out.explain(`points RPT at an element of ${layout.array.name}`, () => {
+        if (layout.alignment === "compact" && plane > 0) out.emit("INCM", pointer.cells[0]);
+        else aim(out, pointer, first, offset, layout);
+      });
       access(plane, pointer, first);
     });
     out.jump(done);
@@ -133,21 +136,21 @@ function offsetIn(out: Emitter, { stride }: ArrayLayout, chunk: Chunk, index: Wo
   return stride === 1 ? element : multiply(out, element, constantWord(stride), 2);
 }
 
-function aim(out: Emitter, pointer: Pointer, first: RamCell, offset: Word, aligned: boolean): void {
-  const [low, row] = addressNibbles(first.nibble);
-  const { starts, name } = first.nibble.object;
-  const start = aligned
-    ? [ZERO, starts!.length === 1 ? literal(starts![0] / ROW) : row]
-    : [low, row];
-  const before = out.block.instructions.length;
-  if (aligned && offset.nibbles.length === 1) {
-    out.move(pointer.cells[1], start[1]);
-    out.move(pointer.cells[0], offset.nibbles[0]);
-  } else {
-    add(out, pointer.cells, offset, unsignedWord(start));
-  }
-  for (const instruction of out.block.instructions.slice(before))
-    instruction.why = `points RPT at an element of ${name}`;
+function aim(
+  out: Emitter,
+  pointer: Pointer,
+  first: RamCell,
+  offset: Word,
+  { alignment }: ArrayLayout,
+): void {
+  const [low, symbolicRow] = addressNibbles(first.nibble);
+  const { starts } = first.nibble.object;
+  const row = starts?.length === 1 ? literal(starts[0] / ROW) : symbolicRow;
+  const start = [alignment === "rows" ? ZERO : low, row];
+  if (alignment === "none" || offset.nibbles.length > 1)
+    return add(out, pointer.cells, offset, unsignedWord(start));
+  out.move(pointer.cells[1], row);
+  bitwise(out, "or", pointer.cells.slice(0, 1), offset, unsignedWord(start));
 }
 
 export function fillArray(out: Emitter, layout: ArrayLayout, value: Word): void {
@@ -165,12 +168,12 @@ export function fillArray(out: Emitter, layout: ArrayLayout, value: Word): void 
     out.store(plane.at(-1)!).renews = renew();
     if (plane.length <= MOST_FILLED_DIRECTLY || object.size !== plane.length)
       for (const cell of plane.slice(0, -1)) out.store(cell);
-    else fillByLoop(out, plane, source, layout.aligned);
+    else fillByLoop(out, plane, source, layout);
   });
 }
 
 /** All but the last element. */
-function fillByLoop(out: Emitter, plane: RamCell[], source: Source, aligned: boolean): void {
+function fillByLoop(out: Emitter, plane: RamCell[], source: Source, layout: ArrayLayout): void {
   const [pointer] = POINTERS;
   const [low, row] = pointer.cells;
   const { object } = plane[0].nibble;
@@ -182,8 +185,8 @@ function fillByLoop(out: Emitter, plane: RamCell[], source: Source, aligned: boo
       why: `fills ${object.name}`,
     });
   };
-  if (aligned && count <= ROW) {
-    aim(out, pointer, plane[0], constantWord(count - 1), aligned);
+  if (layout.alignment === "rows" && count <= ROW) {
+    aim(out, pointer, plane[0], constantWord(count - 1), layout);
     const head = out.loop("fill", count);
     write();
     out.emit("DECM", low);

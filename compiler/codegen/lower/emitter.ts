@@ -58,6 +58,14 @@ export class Emitter {
     return cell;
   }
 
+  /** Notes `why` on the instructions that `body` adds to the current block. */
+  explain(why: string, body: () => void): void {
+    const { instructions } = this.block;
+    const before = instructions.length;
+    body();
+    for (const instruction of instructions.slice(before)) instruction.why ??= why;
+  }
+
   /** It takes its place in the function when it is started. */
   newBlock(hint: string): MachineBlock {
     return { hint, instructions: [], exit: { kind: "fault", origin: this.origin }, weight: 1 };

@@ -16,8 +16,7 @@ import { constantWord, wordOf } from "./words.ts";
 
 export function lowerFunction(fn: IrFunction, context: Context, side: Side): void {
   const [entry] = fn.blocks;
-  const { origin } = entry.instructions[0] ?? entry.terminator;
-  const out = new Emitter(context.functions.get(fn)!.code, side.routines, origin);
+  const out = new Emitter(context.functions.get(fn)!.code, side.routines, { span: fn.span });
   const frame = new Frame(out, fn, context, side);
   const blocks = new Map(fn.blocks.map((block) => [block, out.newBlock(block.hint)]));
   const labels: Labels = (block) => blocks.get(block)!;

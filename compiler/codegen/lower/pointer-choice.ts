@@ -76,8 +76,9 @@ function accessesOf(step: Instruction, arrays: ReadonlyMap<RamArray, ArrayLayout
   if (step.op !== "load" && step.op !== "store") return [];
   const { array, index } = step;
   if (array.kind !== "array" || index.kind === "constant") return [];
-  const { chunks } = arrays.get(array)!;
-  return chunks.length > 1 ? [] : chunks[0].planes.map((plane) => ({ step, index, plane }));
+  const { chunks, alignment } = arrays.get(array)!;
+  const planes = chunks[0].planes.slice(0, alignment === "compact" ? 1 : undefined);
+  return chunks.length > 1 ? [] : planes.map((plane) => ({ step, index, plane }));
 }
 
 function usesAllOfRpt(step: Instruction): boolean {

@@ -6,8 +6,8 @@ import { bitwise, combined } from "./arithmetic.ts";
 import { branchOn } from "./compare.ts";
 import type { Emitter } from "./emitter.ts";
 import { shifted } from "./shift.ts";
-import { addressCells, powerOfTwoFrom } from "./tables.ts";
-import { assumeAtMost, constantWord, romAddressWord, type Word } from "./words.ts";
+import { addressCells } from "./tables.ts";
+import { assumeAtMost, constantWord, powerOfTwoFrom, romAddressWord, type Word } from "./words.ts";
 
 /** A jump table costs as much as about five comparisons before it has any entries. */
 const FEWEST_TABLE_TARGETS = 7;
@@ -90,10 +90,9 @@ class Dispatch {
       from === 0n ? this.value : combined(out, "sub", this.value, constantWord(from), 3);
     const offset = shifted(out, "shl", assumeAtMost(moved, targets.length - 1), 1, 3);
     const table = out.newBlock("cases");
-    const before = out.block.instructions.length;
-    bitwise(out, "or", addressCells(this.part), offset, romAddressWord(table, 0));
-    for (const instruction of out.block.instructions.slice(before))
-      instruction.why = "points RPT at this case's entry in a jump table";
+    out.explain("points RPT at this case's entry in a jump table", () =>
+      bitwise(out, "or", addressCells(this.part), offset, romAddressWord(table, 0)),
+    );
     out.end({ kind: "jumpTable", table, targets, alignment: powerOfTwoFrom(2 * targets.length) });
   }
 }

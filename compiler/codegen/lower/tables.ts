@@ -10,7 +10,7 @@ import { multiply } from "./multiply.ts";
 import { type Cell, literal, ROD, RPT } from "./operands.ts";
 import type { Word } from "./words.ts";
 import { assumeAtMost, constantWord, nibblesFor, nibblesForBits } from "./words.ts";
-import { romAddressWord, unsignedWord, wordOf } from "./words.ts";
+import { powerOfTwoFrom, romAddressWord, unsignedWord, wordOf } from "./words.ts";
 
 /** Tables get known, aligned addresses below this one, where RPT3-RPT5 are zero. */
 const FIXED_TABLES_END = 0x1000;
@@ -23,8 +23,6 @@ export interface TableLayout {
   /** The words of an element: a byte in each, and up to 10 bits in the last. */
   readonly stride: number;
 }
-
-export const powerOfTwoFrom = (least: number): number => 2 ** (32 - Math.clz32(least - 1));
 
 export function layOutTables(tables: Iterable<Table>): Map<Table, TableLayout> {
   const layouts = new Map([...tables].map((table) => [table, layOut(table)]));
@@ -85,11 +83,10 @@ export function addressElement(out: Emitter, layout: TableLayout, index: Word, p
   const element = assumeAtMost(index, Math.max(0, length - 1));
   const offset =
     stride === 1 ? element : multiply(out, element, constantWord(stride), cells.length);
-  const before = out.block.instructions.length;
-  if (rom.fixedAt === undefined) add(out, cells, offset, romAddressWord(rom, 0));
-  else bitwise(out, "or", cells, offset, constantWord(rom.fixedAt));
-  for (const instruction of out.block.instructions.slice(before))
-    instruction.why = `points RPT into the table ${rom.name}`;
+  out.explain(`points RPT into the table ${rom.name}`, () => {
+    if (rom.fixedAt === undefined) add(out, cells, offset, romAddressWord(rom, 0));
+    else bitwise(out, "or", cells, offset, constantWord(rom.fixedAt));
+  });
 }
 
 /** Reads the element at the selected data pointer, and moves the pointer past it. */

@@ -15,6 +15,8 @@ export interface Word {
 
 export const nibblesForBits = (bits: number): number => (bits + 3) >> 2;
 
+export const powerOfTwoFrom = (least: number): number => 2 ** (32 - Math.clz32(least - 1));
+
 export function nibblesFor({ min, max }: Range): number {
   return nibblesForBits(Math.max(bitLength(min), bitLength(max)) + Number(min < 0n)) || 1;
 }
