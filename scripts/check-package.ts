@@ -12,7 +12,7 @@ const scratch = mkdtempSync(join(tmpdir(), "ny6 package "));
 const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
 
 const NEEDED =
-  /^(dist\/|docs\/|examples\/|stdlib\/|scripts\/prepare\.mjs$|(package\.json|README\.md|LICENSE)$)/;
+  /^(dist\/|docs\/|examples\/|stdlib\/|scripts\/prepare\.mjs$|tools\/sim\/host\/play\.mjs$|(package\.json|README\.md|LICENSE)$)/;
 
 const TYPED_USE = `import { simulate, type Toy } from "ny6";
 const toy: Toy = await simulate("toy/main.ny6.ts");
@@ -48,6 +48,7 @@ function tryInstalled(name: string, specifier: string): void {
 
   assert.match(npm(home, "exec", "--no", "--", "ny6", "init", "toy"), /doorbell/);
   assert.match(ny6("run", "toy/main.ny6.ts", "--press", "bell@100ms"), /ding-dong\.wav starts/);
+  assert.throws(() => ny6("sim", "toy/main.ny6.ts"), /needs a terminal/);
   for (const [command] of COMMANDS) assert.match(ny6(command, "--help"), /Usage/);
 
   node(home, tsc, "-p", "toy");

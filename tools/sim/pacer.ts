@@ -20,12 +20,13 @@ const SPEEDS: readonly Speed[] = [
   { name: "100x", factor: 100 },
   { name: "fastest", factor: Infinity },
 ];
+const FASTEST = SPEEDS.length - 1;
 const REAL_TIME = SPEEDS.findIndex(({ name }) => name === "1x");
 
 /** The chip runs in slices of this length, between which the real clock is read. */
 const SLICE_CYCLES = 20 * CYCLES_PER_MS;
 /** After this much work the screen and the keys get a turn, even if the chip falls behind. */
-export const LONGEST_WORK_MS = 30;
+const LONGEST_WORK_MS = 30;
 /** Time that is owed beyond this is given up, as after the computer has slept. */
 const LONGEST_CATCH_UP_MS = 1000;
 
@@ -64,13 +65,18 @@ export class Pacer {
     return !this.isPaused && !this.isCrawling && this.owedMs >= 1;
   }
 
+  /** The computer is too slow for the chosen speed. */
+  get isLosingTime(): boolean {
+    return this.isBehind && this.owedMs > LONGEST_CATCH_UP_MS / 2 && this.speedIndex < FASTEST;
+  }
+
   attach(session: Session): void {
     this.session = session;
     this.pause();
   }
 
   changeSpeed(steps: number): void {
-    this.speedIndex = Math.max(0, Math.min(this.speedIndex + steps, SPEEDS.length - 1));
+    this.speedIndex = Math.max(0, Math.min(this.speedIndex + steps, FASTEST));
     this.owedMs = 0;
   }
 

@@ -39,6 +39,7 @@ export function drawHeader(area: Area, sim: Simulator): void {
 function stateOf({ session, pacer }: Simulator): Span {
   if (session.fault) return ["fault", "error"];
   if (pacer.isPaused) return [" paused ", "current"];
+  if (pacer.isLosingTime) return ["behind", "yellow"];
   return pacer.isStepping ? ["stepping", "yellow"] : ["live", "green"];
 }
 
