@@ -11,6 +11,8 @@
 
 /** Per call. Whether the value is known at compile time. */
 export function isConstant(value: unknown): boolean;
+/** Per call. A constant that the value cannot exceed. */
+export function upperBound(value: number): number;
 /** Per call. The value, or an error at the user's call: "`what` must be known at compile time". */
 export function constant<T>(value: T, what: string): T;
 /**
@@ -79,8 +81,6 @@ export function resultIsUsed(): boolean;
 
 /** Whether this code is reached from the interrupt routine, which gets its own copy of everything. */
 export function inInterrupt(): boolean;
-/** Constant. */
-export function isRelease(): boolean;
 
 /**
  * As a variable's initial value: it keeps what RAM holds at reset, and reading that is no fault.

@@ -9,6 +9,7 @@ import {
   isConstant,
   linkNumber,
   memo,
+  upperBound,
 } from "../intrinsics";
 import { eachRound, stayAwake } from "../scheduler";
 import { countdownOf } from "../wait";
@@ -64,9 +65,7 @@ export function checkChannel(channel: number): void {
 
 /** For a call that starts a sound: makes the channel active, and links the mixer. */
 export function useChannel(channel: number): void {
-  channelsNeeded.include(
-    isConstant(channel) ? Math.min(channel + 1, MOST_CHANNELS) : MOST_CHANNELS,
-  );
+  channelsNeeded.include(Math.min(upperBound(channel) + 1, MOST_CHANNELS));
   linkChannels();
   checkChannel(channel);
   if (!isConstant(channel) || channel < 0 || channel >= MOST_CHANNELS) return;

@@ -76,3 +76,16 @@ prints(
   "let x: u8 = 0x1f; asm`INCM ${x}\n SCEZ\n INCM ${x}+1`; sfr.VOL = 7; sfr.VOL++; console.log(x, sfr.VOL);",
   "32 8",
 );
+
+prints(
+  "a loop's counter is known not to be negative, unless the body changes it",
+  `let total = 0;
+   for (let i = 0; i < 6 + zero; i += 2) total += i >>> 1;
+   for (let i = 3; i > 0; i--) total += i >>> 0;
+   for (let i = 0; i < 4; i++) { i += 20; console.log(i > 10, i); }
+   for (let i: u4 = 12; i <= 14; i += 4) if (i < 12) { console.log("wrapped", i); break; }
+   console.log(total);`,
+  "true 20",
+  "wrapped 0",
+  "9",
+);

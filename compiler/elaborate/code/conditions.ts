@@ -211,7 +211,10 @@ function testOptions(frame: Frame, choice: Choice, holds: (option: Static) => bo
 }
 
 export function comparison(frame: Frame, node: Binary): Test {
-  const [left, right] = [evaluate(frame, node.left), evaluate(frame, node.right)];
+  return compareOperands(frame, node, evaluate(frame, node.left), evaluate(frame, node.right));
+}
+
+export function compareOperands(frame: Frame, node: Binary, left: Value, right: Value): Test {
   const test = COMPARISONS[node.operator as ComparisonOperator];
   if (left.kind === "int" && right.kind === "int" && !frame.isLibrary)
     warnIfTypeDecides(frame, test, left, right, node.span);

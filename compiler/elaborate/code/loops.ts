@@ -11,13 +11,15 @@ import { idOf } from "../state/scope.ts";
 import {
   describe,
   int,
+  INVALID,
   isConstant,
   possibilitiesOf,
   runtimeInt,
   type Value,
 } from "../values/value.ts";
 import { load } from "./arrays.ts";
-import { branchOn, branchOnTest, compare } from "./conditions.ts";
+import { branchOn, branchOnTest, compare, compareOperands } from "./conditions.ts";
+import { counterOf, withCounterRange } from "./counters.ts";
 import { declare } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
 import { countCopy } from "./instances.ts";
@@ -72,7 +74,24 @@ export function forLoop(frame: Frame, node: For): void {
     return;
   if (init) execute(frame, init);
   if (frame.isEvaluating) unrolled(frame, node, steps);
-  else repeated(frame, node, steps);
+  else repeated(frame, node, counted(frame, node, steps));
+}
+
+function counted(frame: Frame, node: For, steps: Steps): Steps {
+  const { test } = node;
+  const counter = counterOf(frame, node);
+  if (!counter || test?.kind !== "Binary") return steps;
+  let limit: Value = INVALID;
+  return {
+    test(body, exit) {
+      frame.at(test.span);
+      const current = evaluate(frame, test.left);
+      limit = evaluate(frame, test.right);
+      branchOnTest(frame, compareOperands(frame, test, current, limit), body, exit);
+    },
+    body: () => withCounterRange(frame, counter, limit, steps.body),
+    advance: steps.advance,
+  };
 }
 
 /** The counters live in the compiler, and each round's body sees them as constants of its own. */

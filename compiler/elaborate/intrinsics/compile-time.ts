@@ -11,7 +11,7 @@ import type { DeclaredPart } from "../state/pass.ts";
 import { idOf } from "../state/scope.ts";
 import { demandConstant, requireSetup, specialiseLibraryCall } from "../state/setup.ts";
 import { fromData, keyOfData, toData, UNSETTLED } from "../values/data.ts";
-import { bool, FALSE, INVALID, isConstant, isScalar, type Native } from "../values/value.ts";
+import { bool, FALSE, int, INVALID, isConstant, isScalar, type Native } from "../values/value.ts";
 import { NOTHING, string, type Value } from "../values/value.ts";
 import { faultUnless } from "./globals.ts";
 import { constantString, perCall, pure } from "./native.ts";
@@ -119,7 +119,10 @@ export const COMPILE_TIME: readonly Native[] = [
     demandConstant(frame, value, span, constantText(what) ?? "this");
     return INVALID;
   }),
-  pure("isRelease", ({ isRelease }) => bool(isRelease)),
+  question("upperBound", (_, { args: [value] }) =>
+    value.kind === "int" ? int(value.range.max) : INVALID,
+  ),
+
   pure("check", (frame, { args: [condition, code, message], span }) =>
     faultUnless(frame, condition, constantText(code) ?? "", [message], span),
   ),

@@ -4,7 +4,7 @@
 import type { Span } from "../../../lang/source.ts";
 import { type IntType, NUMBER, type Type } from "../../../lang/types.ts";
 import type { Operand, RamArray, Variable } from "../../ir/ir.ts";
-import { fits, rangeOfType } from "../../ir/ranges.ts";
+import { fits, type Range, rangeOfType } from "../../ir/ranges.ts";
 import { type Content, contentOf, CONTENTS, decode, encode } from "../values/content.ts";
 import { needsRam, storageTypeOf, widened } from "../values/content.ts";
 import { partsAsText } from "../code/text.ts";
@@ -61,7 +61,12 @@ export class Cell extends Fact<Content> {
   hasPendingStore = false;
   storage: Variable | RamArray | undefined;
   intType: IntType | undefined;
-  private stores = 0;
+  /** The range of the first number stored in this pass. */
+  firstRange: Range | undefined;
+  /** What is known of it in the code being elaborated, if that is more than its content says. */
+  rangeHere: Range | undefined;
+  /** How many places in the code store to it, so far in this pass. */
+  stores = 0;
   private storesBefore = 0;
   private threads: Fact<bigint> | undefined;
 
@@ -74,7 +79,10 @@ export class Cell extends Fact<Content> {
     if (this.options.isCompileTime) return this.present(this.current);
     const content = this.get(frame.pass);
     if (content.kind === "none") this.readTooEarly ??= frame.blame(span);
-    return this.present(decode(content, () => this.load(frame, content)));
+    const value = this.present(decode(content, () => this.load(frame, content)));
+    return this.rangeHere && value.kind === "int" && content.kind === "int"
+      ? { ...value, range: this.rangeHere }
+      : value;
   }
 
   /** Its value if that never changes. */
@@ -111,7 +119,7 @@ export class Cell extends Fact<Content> {
     this.enter(frame.pass);
     this.hasPendingStore ||= value === PENDING;
     const before = this.seen;
-    this.stores++;
+    if (this.stores++ === 0) this.firstRange = value.kind === "int" ? value.range : undefined;
     this.add(frame.pass, contentOf(value));
     if (this.seen.kind === "invalid" && before.kind !== "invalid" && value !== INVALID)
       this.reportClash(frame, value, span);
