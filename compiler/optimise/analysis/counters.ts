@@ -115,7 +115,9 @@ export function exitTestOf(
     const [staysIfTrue, staysIfFalse] = node.successors.map((next) => loop.body.has(next));
     const isFirst = step.a === variable;
     const bound = isFirst ? step.b : step.a;
-    const boundRange = blocks[node.index].sites.at(-1)!.inputs[isFirst ? 1 : 0].root.range;
+    const value = blocks[node.index].sites.at(-1)!.inputs[isFirst ? 1 : 0];
+    // A constant may have been changed since the values were found.
+    const boundRange = bound.kind === "constant" ? exactly(bound.value) : value.root.range;
     if (staysIfTrue === staysIfFalse || !boundRange || !loop.isInvariant(bound)) continue;
     const test = staysIfTrue ? step.test : NEGATED[step.test];
     return {
