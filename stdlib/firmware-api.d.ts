@@ -1,5 +1,6 @@
 // What a firmware program sees without importing anything. "Constant" means known at compile time.
 
+/* oxlint-disable typescript/triple-slash-reference -- an import would make these names not global */
 /// <reference path="./parts-api.d.ts" />
 /// <reference path="./sound-api.d.ts" />
 

@@ -1,10 +1,10 @@
-import { beam, simulate } from "ny6";
+import { beam, compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 test("it obeys the remote for as long as a button is held", async () => {
-  const car = await simulate(main);
+  const car = await simulate(program);
   const remote = await simulate(new URL("../remote/main.ny6.ts", import.meta.url));
   beam(remote, car);
 
@@ -30,7 +30,7 @@ test("it obeys the remote for as long as a button is held", async () => {
 });
 
 test("it ignores another toy's remote", async () => {
-  const car = await simulate(main);
+  const car = await simulate(program);
   car.set("infrared", "0x2d:0");
   car.run("200ms");
   expect([car.pins, car.isAsleep]).toEqual([[], true]);

@@ -1,10 +1,10 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 test("opened, it greets, plays its song and goes to sleep", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.run("10ms");
   toy.set("cover", "open");
   toy.run("500ms");
@@ -17,7 +17,7 @@ test("opened, it greets, plays its song and goes to sleep", async () => {
 });
 
 test("closed in mid-song, it falls silent", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.run("10ms");
   toy.set("cover", "open");
   toy.run("3s");

@@ -1,10 +1,10 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 test("a chord sounds on three channels until its keys are let go", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.set("sound", "organ");
   toy.run("50ms");
   for (const key of ["c", "e", "g"]) toy.hold(key);
@@ -19,7 +19,7 @@ test("a chord sounds on three channels until its keys are let go", async () => {
 });
 
 test("the demo plays with its lamp, until a key stops it", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("demo");
   toy.run("1900ms");
   expect(toy.pins.filter(({ level }) => level === 1)).toHaveLength(4);

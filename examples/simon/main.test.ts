@@ -1,7 +1,7 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 const COLOURS = ["green", "red", "yellow", "blue"];
 
@@ -16,7 +16,7 @@ function watch(toy, count) {
 }
 
 test("each round adds a colour, and a wrong one ends the game", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("red");
   let known = [];
   for (let round = 1; round <= 3; round++) {
@@ -35,7 +35,7 @@ test("each round adds a colour, and a wrong one ends the game", async () => {
 });
 
 test("left alone, it gives up and sleeps", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("blue");
   toy.run("7s");
   expect([toy.log, toy.isAsleep]).toEqual([["score 0"], true]);

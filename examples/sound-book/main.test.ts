@@ -1,7 +1,7 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 const ANIMALS = { moo: "cow", meow: "cat", woof: "dog", quack: "duck", baa: "sheep", oink: "pig" };
 
@@ -16,14 +16,14 @@ function hear(toy, key) {
 }
 
 test("each picture names its animal and makes its noise", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   for (const [noise, animal] of Object.entries(ANIMALS)) {
     expect(hear(toy, `pictures.${animal}`)).toEqual([animal, noise]);
   }
 });
 
 test("the quiz praises the right answer", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   const [question, noise] = hear(toy, "quiz");
   expect(question).toBe("who-says");
   expect(hear(toy, `pictures.${ANIMALS[noise]}`)).toEqual(["well-done"]);

@@ -1,13 +1,13 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 const chaptersHeard = (toy) =>
   toy.sounds.filter(({ event }) => event === "start").map(({ name }) => Number(/\d/.exec(name)));
 
 test("it tells all the chapters, then sleeps", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("playPause");
   toy.run("100ms");
   toy.runUntil(() => toy.isAsleep);
@@ -16,7 +16,7 @@ test("it tells all the chapters, then sleeps", async () => {
 });
 
 test("it sleeps while paused, goes on, and skips", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("playPause");
   toy.run("500ms");
   toy.press("playPause");

@@ -1,7 +1,7 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 function ask(toy) {
   const before = toy.sounds.length;
@@ -12,7 +12,7 @@ function ask(toy) {
 }
 
 test("it keeps time while it dozes", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   expect(ask(toy)).toBe("12 o-clock");
   toy.run("83.5min");
   expect(toy.microamps).toBeLessThan(60);
@@ -20,7 +20,7 @@ test("it keeps time while it dozes", async () => {
 });
 
 test("it is set by holding its buttons", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("setHour", "1200ms");
   toy.run("2s");
   toy.press("setMinute", "1200ms");

@@ -1,12 +1,12 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 const said = (toy) => toy.sounds.filter(({ event }) => event === "start").map(({ name }) => name);
 
 test("she says each of her phrases, and her mouth glows", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   for (let squeeze = 0; squeeze < 4; squeeze++) {
     toy.press("hand");
     toy.runUntil(() => toy.isLit("mouth"), "500ms");
@@ -17,7 +17,7 @@ test("she says each of her phrases, and her mouth glows", async () => {
 });
 
 test("she giggles when tickled, and later says good night and sleeps", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("tummy");
   toy.run("200ms");
   toy.press("tummy");

@@ -1,10 +1,10 @@
-import { simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
-const main = new URL("main.ny6.ts", import.meta.url);
+const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
 test("it gathers speed, whistles over its chuffing, and stops when told", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.press("go");
   toy.run("1s");
   expect(toy.part("wheels").levels[0]).toBeGreaterThan(0.2);
@@ -20,7 +20,7 @@ test("it gathers speed, whistles over its chuffing, and stops when told", async 
 });
 
 test("it goes back when switched, and ends its trip by itself", async () => {
-  const toy = await simulate(main);
+  const toy = await simulate(program);
   toy.set("direction", "back");
   toy.press("go");
   toy.run("3s");
