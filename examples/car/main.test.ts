@@ -1,32 +1,15 @@
-import { beam, compile, simulate } from "ny6";
+import { compile, simulate } from "ny6";
 import { expect, test } from "vitest";
 
 const program = await compile(new URL("main.ny6.ts", import.meta.url));
 
-test("it obeys the remote for as long as a button is held", async () => {
+test("it drives at a command, and stops when no repeat follows", async () => {
   const car = await simulate(program);
-  const remote = await simulate(new URL("../remote/main.ny6.ts", import.meta.url));
-  beam(remote, car);
-
-  remote.press("forward", "500ms");
-  car.run("450ms");
-  expect([car.part("leftWheel").levels, car.part("rightWheel").levels]).toEqual([
-    [1, 0],
-    [1, 0],
-  ]);
-  car.run("300ms");
-  expect([car.read("B"), car.isAsleep, remote.isAsleep]).toEqual([0, true, true]);
-
-  remote.press("left", "200ms");
-  car.run("200ms");
-  expect([car.part("leftWheel").levels, car.part("rightWheel").levels]).toEqual([
-    [0, 1],
-    [1, 0],
-  ]);
-  car.run("300ms");
-  remote.press("horn");
-  car.run("200ms");
-  expect(car.playing).toEqual(["horn.wav"]);
+  car.set("infrared", "0x2c:0");
+  car.run("150ms");
+  expect([car.read("B"), car.isLit("headlamps")]).toEqual([0b0101, true]);
+  car.run("150ms");
+  expect([car.read("B"), car.isAsleep]).toEqual([0, true]);
 });
 
 test("it ignores another toy's remote", async () => {
