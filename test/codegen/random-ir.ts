@@ -79,7 +79,8 @@ export function randomIr(seed: number): IrProgram {
   for (const global of globals) global.shared = dice.chance(10);
   const arrays = dice.times(0, 3, (at): RamArray => {
     const length = at === 0 && dice.chance(20) ? dice.between(40, 70) : dice.between(1, 18);
-    return { kind: "array", name: "a", type: { ...type(), bits: dice.pick([3, 4, 8]) }, length };
+    const element = dice.chance(20) ? unsigned(1) : { ...type(), bits: dice.pick([3, 4, 8]) };
+    return { kind: "array", name: "a", type: element, length };
   });
   const tables = dice.times(0, 2, (): Table => {
     const own = type();

@@ -111,31 +111,34 @@ export class Motion {
     return true;
   }
 
-  /** A store before a branch moves to the one way on which it is read. */
+  /** A store that ends a block moves to the one block that reads it, if that runs no more often. */
   sinkStores(): this {
     const { slots, liveness, loops } = this;
-    for (const block of loops.order) {
-      const { instructions, exit } = block;
-      if (exit.kind !== "branch") continue;
-      for (let at = instructions.length - 1; at >= 0 && !writes(instructions[at], A); at--) {
-        const store = instructions[at];
-        const slot = slots.of(store.operand);
-        if (!EFFECTS[store.mnemonic].isPure) break;
-        if (!is(store, "MVAM") || slot === NO_SLOT || slots.isWatched(slot)) continue;
-        if (instructions.slice(at + 1).some((later) => slots.of(later.operand) === slot)) continue;
-        const readers = successorsOf(block).filter((next) => liveness.isLiveAtEntry(next, slot));
-        if (readers.length !== 1) continue;
-        const [reader] = readers;
+    const readersOf = (block: MachineBlock, store: MachineInstruction): MachineBlock[] =>
+      successorsOf(block).filter((next) => liveness.isLiveAtEntry(next, slots.of(store.operand)));
+    const filled = new Set<MachineBlock>();
+    for (const block of loops.order)
+      for (const store of this.redirected.has(block) ? [] : lastStores(block, slots)) {
+        const [reader, ...others] = readersOf(block, store);
+        if (!reader || others.length > 0 || filled.has(block)) continue;
+        const ways = loops.predecessors.get(reader)!;
+        const twins = ways.map((from) =>
+          this.redirected.has(from) || filled.has(from) || readersOf(from, store).length > 1
+            ? undefined
+            : lastStores(from, slots).find(({ operand }) => operand === store.operand),
+        );
         const weight = loops.edgeWeight(block, reader);
-        const isAlone = loops.predecessors.get(reader)!.length === 1;
-        if (!isAlone && block.weight - weight <= JUMP_COST * (weight + WORD_PRICE)) continue;
-        instructions.splice(at, 1);
+        if (twins.every((twin) => twin !== undefined)) {
+          ways.forEach((from, at) => remove(from, twins[at]));
+          reader.instructions.unshift(store);
+          filled.add(reader);
+        } else if (block.weight - weight > JUMP_COST * (weight + WORD_PRICE)) {
+          remove(block, store);
+          this.split(block, reader, [store]);
+        } else continue;
         this.hasChanged = true;
-        if (isAlone) reader.instructions.unshift(store);
-        else this.split(block, reader, [store]);
         break;
       }
-    }
     return this;
   }
 
@@ -181,6 +184,24 @@ export class Motion {
     }
     return this;
   }
+}
+
+/** The stores of the value that is still in A at the exit, whose cells nothing touches again. */
+function lastStores({ instructions }: MachineBlock, slots: Slots): MachineInstruction[] {
+  const stores: MachineInstruction[] = [];
+  const touched = new Set<number>();
+  for (let at = instructions.length - 1; at >= 0; at--) {
+    const instruction = instructions[at];
+    if (writes(instruction, A) || !EFFECTS[instruction.mnemonic].isPure) break;
+    const slot = slots.of(instruction.operand);
+    if (is(instruction, "MVAM") && slot !== NO_SLOT && !touched.has(slot)) stores.push(instruction);
+    touched.add(slot);
+  }
+  return stores;
+}
+
+function remove({ instructions }: MachineBlock, instruction: MachineInstruction): void {
+  instructions.splice(instructions.lastIndexOf(instruction), 1);
 }
 
 /** A register's being given a constant. */

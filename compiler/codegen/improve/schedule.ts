@@ -37,6 +37,8 @@ interface Statement {
   readonly writes: Set<Resource>;
   /** It stays where it is, and nothing passes it. */
   isFixed: boolean;
+  /** It writes a register of the chip. Work may be put off until after it, but never brought before. */
+  isOutput?: boolean;
   /** By operand: the instructions saved if A holds that beforehand. */
   readonly wants: Map<string, number>;
   /** By operand: how often A holds that afterwards. Absent if it leaves A alone. */
@@ -136,8 +138,9 @@ function describe(
   instructions.forEach((instruction, at) => {
     const { mnemonic, operand, through } = instruction;
     noteAccesses(statement, instruction, slots);
-    // What the outside can see happens at the same point of the work as in the source.
-    statement.isFixed ||= !EFFECTS[mnemonic].isPure && mnemonic !== "MVTA" && !through;
+    const isTransfer = mnemonic === "MVTA" || mnemonic === "MVAT";
+    statement.isOutput ||= mnemonic === "MVAT" && !through;
+    statement.isFixed ||= !EFFECTS[mnemonic].isPure && !isTransfer;
     statement.isFixed ||= instruction.renews !== undefined;
     if (!statement.gives && touches(instruction, A) && formOf(instruction) === "load")
       for (const use of commutes(formOf(instructions[at + 1])) ? [at, at + 1] : [at]) {
@@ -169,8 +172,9 @@ function noteAccesses(statement: Statement, instruction: MachineInstruction, slo
   else if (object || operand?.kind === "register") statement.writes.add("outside");
 }
 
+/** Whether `a`, which comes first, may change places with `b`. */
 function mayPass(a: Statement, b: Statement): boolean {
-  if (a.isFixed || b.isFixed) return false;
+  if (a.isFixed || b.isFixed || a.isOutput) return false;
   for (const slot of a.writes) if (b.reads.has(slot) || b.writes.has(slot)) return false;
   for (const slot of a.reads) if (b.writes.has(slot)) return false;
   return true;
@@ -224,7 +228,7 @@ function* moves(
     for (const step of [-1, 1])
       for (let to = from + step; to > 0 && to < rest.length; to += step) {
         const passed = rest[step < 0 ? to : to - 1];
-        if (!run.every((statement) => mayPass(statement, passed))) break;
+        if (!run.every((own) => (step < 0 ? mayPass(passed, own) : mayPass(own, passed)))) break;
         const [before, after] = [rest[to - 1], rest[to]];
         const mayGain =
           isLoop ||

@@ -61,7 +61,8 @@ export function layOutArrays(
   const isCompact = (array: RamArray): boolean =>
     rows > FEW_ROWS && array.length <= ROW / 2 && array.length * widthOf(array) <= ROW;
   const inRows = chooseAligned(indexed, widthOf, isCompact);
-  const limit = CHUNK_LIMITS.find((most) => fitsPages(indexed, inRows, widthOf, most)) ?? PAGE_NIBBLES;
+  const limit =
+    CHUNK_LIMITS.find((most) => fitsPages(indexed, inRows, widthOf, most)) ?? PAGE_NIBBLES;
   const layoutOf = (array: RamArray, use: ArrayUse): Omit<ArrayLayout, "array" | "range"> => {
     const width = widthOf(array);
     if (use.inAssembly)

@@ -29,6 +29,7 @@ export const POINTERS: readonly Pointer[] = [
 
 /** One for each plane, or one for all. */
 export type Pointers = readonly Pointer[];
+export const FIRST_POINTER: Pointers = POINTERS.slice(0, 1);
 
 /** Gives the element's low `limit` nibbles. */
 export function loadElement(

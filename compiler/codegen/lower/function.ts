@@ -6,6 +6,7 @@ import { branchOn } from "./compare.ts";
 import { Emitter } from "./emitter.ts";
 import { Frame } from "./frame.ts";
 import { type Branch, Idioms, type Labels } from "./idioms.ts";
+import { testOrderFirst } from "./three-way.ts";
 import { lowerInstruction } from "./instructions.ts";
 import { ZERO } from "./operands.ts";
 import type { Context, Side } from "./program.ts";
@@ -15,6 +16,7 @@ import { readInPlace } from "./variables.ts";
 import { constantWord, wordOf } from "./words.ts";
 
 export function lowerFunction(fn: IrFunction, context: Context, side: Side): void {
+  if (context.release) testOrderFirst(fn);
   const [entry] = fn.blocks;
   const out = new Emitter(context.functions.get(fn)!.code, side.routines, { span: fn.span });
   const frame = new Frame(out, fn, context, side);

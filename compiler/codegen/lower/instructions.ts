@@ -1,13 +1,14 @@
 // Lowers one IR instruction.
 
 import { INSTRUCTIONS } from "../../../chip/instructions.ts";
-import type { Instruction, Operand, RamArray, Variable } from "../../ir/ir.ts";
+import type { Instruction, Operand, Variable } from "../../ir/ir.ts";
 import { rangeOfBinary } from "../../ir/ranges.ts";
 import type { Binary } from "../../ir/visit.ts";
 import type { MachineFunction } from "../../machine/machine.ts";
 import { add, bitwise, subtract } from "./arithmetic.ts";
 import { fillArray, loadElement, storeElement } from "./arrays.ts";
 import type { AssemblyValue } from "./assembly-operands.ts";
+import { fillBits, loadBit, storeBit } from "./bit-arrays.ts";
 import { compareInto } from "./compare.ts";
 import { floorDivide } from "./divide.ts";
 import { Emitter } from "./emitter.ts";
@@ -22,7 +23,7 @@ import { readWholeWord, selectPointer } from "./tables.ts";
 import { toggleBit } from "./variables.ts";
 import type { Word } from "./words.ts";
 import { constantOf, constantWord, copy, newCells, nibblesFor } from "./words.ts";
-import { scratchCopy, unsignedWord, wordOf, wrapTop } from "./words.ts";
+import { scratchCopy, truncate, unsignedWord, wordOf, wrapTop } from "./words.ts";
 
 type Step<Op extends Instruction["op"]> = Extract<Instruction, { op: Op }>;
 
@@ -48,18 +49,9 @@ export function lowerInstruction(frame: Frame, step: Instruction): void {
     case "loadNext":
       selectPointer(out, side.dataPointer);
       return frame.write(step.dest, readElement(out, context.tables.get(step.table)!));
-    case "store": {
-      const value = storedValue(frame, step.array, step.value);
-      const layout = context.arrays.get(step.array)!;
-      return storeElement(out, layout, frame.read(step.index), value, frame.pointers.for(step));
-    }
+    case "store":
     case "fill":
-      if (step.array.length === 0) return;
-      return fillArray(
-        out,
-        context.arrays.get(step.array)!,
-        storedValue(frame, step.array, step.value),
-      );
+      return lowerStore(frame, step);
     case "call":
       return lowerCall(frame, step);
     case "readRegister":
@@ -168,6 +160,7 @@ function lowerLoad(frame: Frame, step: Step<"load">): void {
   const index = frame.read(step.index);
   if (array.kind === "array") {
     const layout = context.arrays.get(array)!;
+    if (layout.array !== array) return frame.write(dest, loadBit(out, layout, index));
     const pointers = frame.pointers.for(step);
     return frame.write(dest, loadElement(out, layout, index, frame.widthOf(dest), pointers));
   }
@@ -177,9 +170,22 @@ function lowerLoad(frame: Frame, step: Step<"load">): void {
   frame.write(dest, readElement(out, layout));
 }
 
-function storedValue(frame: Frame, array: RamArray, value: Operand): Word {
-  const count = nibblesFor(frame.context.variables.rangeOf(array));
-  return unsignedWord(frame.wrapped(frame.read(value), array.type, count));
+function lowerStore(frame: Frame, step: Step<"store" | "fill">): void {
+  const { out, context } = frame;
+  const { array } = step;
+  const layout = context.arrays.get(array)!;
+  const isPacked = layout.array !== array;
+  const word = frame.read(step.value);
+  const value = isPacked
+    ? truncate(word, 1)
+    : unsignedWord(frame.wrapped(word, array.type, nibblesFor(layout.range)));
+  if (step.op === "fill") {
+    if (array.length > 0) (isPacked ? fillBits : fillArray)(out, layout, value);
+    return;
+  }
+  const index = frame.read(step.index);
+  if (isPacked) storeBit(out, layout, index, value);
+  else storeElement(out, layout, index, value, frame.pointers.for(step));
 }
 
 function lowerCall(frame: Frame, { callee, args, dest }: Step<"call">): void {

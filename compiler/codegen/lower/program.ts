@@ -8,6 +8,7 @@ import { type Range, rangeOfOperand, union, wrapRange } from "../../ir/ranges.ts
 import type { MachineFunction, MachineProgram, RamObject } from "../../machine/machine.ts";
 import { Usage } from "../../optimise/analysis/usage.ts";
 import { type ArrayLayout, type ArrayUse, layOutArrays, placesOf } from "./array-layout.ts";
+import { chooseCarriers, placesOfBits } from "./bit-arrays.ts";
 import { lowerFunction } from "./function.ts";
 import { Routines, type Signatures } from "./routines.ts";
 import { layOutTables, type TableLayout } from "./tables.ts";
@@ -37,6 +38,7 @@ export interface Context extends Target {
   readonly diagnostics: Diagnostics;
   readonly usage: Usage;
   readonly variables: Variables;
+  /** For packed booleans, the layout of their carrier. */
   readonly arrays: ReadonlyMap<RamArray, ArrayLayout>;
   readonly tables: ReadonlyMap<Table, TableLayout>;
   readonly functions: Map<IrFunction, LoweredFunction>;
@@ -59,13 +61,19 @@ export function lowerProgram(ir: IrProgram, target: Target, diagnostics: Diagnos
   const usage = new Usage(ir, target.release);
   const variables = new Variables(usage, target.release);
   const survey = surveyOf(usage);
+  const carriers = chooseCarriers(survey.arrays, variables, target.release);
+  const arrays = layOutArrays(survey.arrays, variables);
+  for (const [array, carrier] of carriers) {
+    arrays.set(array, arrays.get(carrier)!);
+    arrays.delete(carrier);
+  }
   const context: Context = {
     release: target.release,
     part: target.part,
     diagnostics,
     usage,
     variables,
-    arrays: layOutArrays(survey.arrays, variables),
+    arrays,
     tables: layOutTables(survey.tables),
     functions: new Map(),
     signatures: new Map(),
@@ -86,7 +94,8 @@ export function lowerProgram(ir: IrProgram, target: Target, diagnostics: Diagnos
   for (const variable of variables.all())
     if (variable.declaration) places.set(variable, [variables.placeOf(variable)]);
   for (const { state } of ir.tasks) places.set(state, [variables.placeOf(state)]);
-  for (const [array, layout] of context.arrays) places.set(array, placesOf(layout));
+  for (const [array, layout] of arrays)
+    places.set(array, carriers.has(array) ? placesOfBits(array, layout) : placesOf(layout));
   const program: MachineProgram = {
     reset: context.functions.get(ir.reset)!.code,
     interrupt: ir.interrupt && context.functions.get(ir.interrupt)!.code,

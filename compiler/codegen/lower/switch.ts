@@ -5,9 +5,17 @@ import type { MachineBlock } from "../../machine/machine.ts";
 import { bitwise, combined } from "./arithmetic.ts";
 import { branchOn } from "./compare.ts";
 import type { Emitter } from "./emitter.ts";
+import { ZERO } from "./operands.ts";
 import { shifted } from "./shift.ts";
 import { addressCells } from "./tables.ts";
-import { assumeAtMost, constantWord, powerOfTwoFrom, romAddressWord, type Word } from "./words.ts";
+import {
+  assumeAtMost,
+  constantWord,
+  powerOfTwoFrom,
+  romAddressWord,
+  unsignedWord,
+  type Word,
+} from "./words.ts";
 
 /** A jump table costs as much as about five comparisons before it has any entries. */
 const FEWEST_TABLE_TARGETS = 7;
@@ -90,9 +98,13 @@ class Dispatch {
       from === 0n ? this.value : combined(out, "sub", this.value, constantWord(from), 3);
     const offset = shifted(out, "shl", assumeAtMost(moved, targets.length - 1), 1, 3);
     const table = out.newBlock("cases");
-    out.explain("points RPT at this case's entry in a jump table", () =>
-      bitwise(out, "or", addressCells(this.part), offset, romAddressWord(table, 0)),
+    const alignment = powerOfTwoFrom(2 * targets.length);
+    const start = romAddressWord(table, 0).nibbles.map((nibble, at) =>
+      16 ** (at + 1) <= alignment ? ZERO : nibble,
     );
-    out.end({ kind: "jumpTable", table, targets, alignment: powerOfTwoFrom(2 * targets.length) });
+    out.explain("points RPT at this case's entry in a jump table", () =>
+      bitwise(out, "or", addressCells(this.part), offset, unsignedWord(start)),
+    );
+    out.end({ kind: "jumpTable", table, targets, alignment });
   }
 }
