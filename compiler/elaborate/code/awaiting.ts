@@ -1,10 +1,9 @@
-// Async functions. One that is awaited becomes part of its caller's task, so waiting takes no
-// stack and each task has its own variables. One that is not becomes a task of its own.
+// Async functions. One that is awaited is copied for its caller's task, so that each task has its
+// own variables. One that is not becomes a task of its own.
 
 import type { Span } from "../../../lang/source.ts";
 import type { Await } from "../../../lang/syntax/ast.ts";
 import { BOOLEAN } from "../../ir/ir.ts";
-import { typeFor } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
 import { type AwaitedGroup, Coroutine } from "../state/coroutine.ts";
 import { type Frame, NotConstant } from "../state/frame.ts";
@@ -132,8 +131,8 @@ export function suspend(frame: Frame, span: Span): Value {
   return NOTHING;
 }
 
-/** An awaited call. The task's calls of one instance share its body, and number their ways back. */
-export function callInTask(
+/** An awaited call whose body is written out in its caller. */
+export function callInPlace(
   caller: Frame,
   closure: Closure,
   signature: string,
@@ -141,16 +140,15 @@ export function callInTask(
 ): Value {
   const { pass, builder, coroutine } = caller;
   const { node } = closure;
-  // The library's are short, and the debugger should name the very line that waits.
   if (node.span.file.isLibrary) copyPerCall(pass, node);
-  const use = node.isAsync ? "await" : invocation.use;
   const instance = instanceFor(
     caller,
     closure,
     `${signature} in ${coroutine?.id} ${invocation.use}`,
     invocation,
   );
-  const [returnTo, back] = [builder.block("return"), builder.block("back")];
+  const returnTo = builder.block("return");
+  const use = node.isAsync ? "await" : invocation.use;
   const frame = frameFor(caller, instance, invocation, {
     builder,
     signature,
@@ -161,34 +159,10 @@ export function callInTask(
   frame.isObserved = invocation.use === "await";
   const passed = argumentsOf(frame, instance, invocation);
   for (const { cell, value, span } of passed) cell.write(caller, value, span);
-  const known = instance.pass === pass ? instance.subroutine : undefined;
-  const way = known?.caller ?? { kind: "variable", name: `${instance.name}.caller`, type: BOOLEAN };
-  const returns = known?.returns ?? [];
-  way.type = typeFor({ min: 0n, max: BigInt(returns.length) });
-  caller.emit({ op: "copy", dest: way, a: constant(returns.length) });
-  if (!builder.isReachable) return NOTHING;
-  if (known) {
-    caller.jump(known.entry);
-    pass.suspensions++;
-  } else {
-    const entry = builder.block(instance.name);
-    instance.pass = pass;
-    frame.place(entry);
-    runBody(frame, instance, passed);
-    frame.place(returnTo);
-    instance.subroutine = { entry, exit: builder.leave(), caller: way, returns };
-  }
-  const exit = instance.subroutine?.exit;
-  if (exit) {
-    const cases = returns.map((target, at) => ({ value: BigInt(at), target }));
-    const { origin } = frame;
-    exit.terminator = known
-      ? { op: "switch", value: way, cases, otherwise: back, origin }
-      : { op: "jump", target: back, origin };
-    builder.reach(back);
-  }
-  returns.push(back);
-  caller.place(back);
+  instance.pass = pass;
+  runBody(frame, instance, passed);
+  frame.place(returnTo);
+  if (invocation.isDetached) caller.origin = frame.origin;
   return storedResult(caller, instance, invocation.span);
 }
 

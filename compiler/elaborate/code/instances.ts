@@ -2,7 +2,7 @@
 
 import type { FunctionNode, Parameter } from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
-import type { Block, IrFunction, Variable } from "../../ir/ir.ts";
+import type { IrFunction } from "../../ir/ir.ts";
 import { Cell } from "../state/cell.ts";
 import { type Frame, TooComplex, type Use } from "../state/frame.ts";
 import type { Pass } from "../state/pass.ts";
@@ -14,15 +14,6 @@ import type { Invocation } from "./calls.ts";
 /** Copies of functions and rounds of unrolled loops in one program. */
 export const MOST_COPIES = 100_000;
 
-/** The body of an async function as a part of one task, for all its calls there. */
-export interface Subroutine {
-  readonly entry: Block;
-  /** Its last block, which goes back to whichever call `caller` numbers. Absent if it never ends. */
-  readonly exit?: Block;
-  readonly caller: Variable;
-  readonly returns: Block[];
-}
-
 export class Instance {
   readonly scope: Scope;
   readonly result: Cell;
@@ -30,7 +21,8 @@ export class Instance {
   /** The last pass that elaborated its body, and what that made. */
   pass?: Pass;
   fn?: IrFunction;
-  subroutine?: Subroutine;
+  /** Its body has an `await` that can wait. */
+  waits = false;
   /** The cells behind `fn.parameters`. */
   parameterCells: Cell[] = [];
   /** It returns the promise of an async call, so `use` matters. */

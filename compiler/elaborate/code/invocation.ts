@@ -2,10 +2,11 @@
 
 import type { Expression, FunctionNode, Statement } from "../../../lang/syntax/ast.ts";
 import { Builder } from "../state/builder.ts";
+import type { Coroutine } from "../state/coroutine.ts";
 import { declarationOf, type Frame, NotConstant, TooComplex } from "../state/frame.ts";
 import { decode, encode, needsRam } from "../values/content.ts";
 import { type Closure, INVALID, NOTHING, PENDING, type Value } from "../values/value.ts";
-import { callInBackground, callInTask } from "./awaiting.ts";
+import { callInBackground, callInPlace } from "./awaiting.ts";
 import { argumentsOf, frameFor, runBody } from "./bodies.ts";
 import type { Invocation } from "./calls.ts";
 import { evaluateCall, tryToEvaluate } from "./evaluation.ts";
@@ -33,8 +34,12 @@ export function invoke(frame: Frame, closure: Closure, given: Invocation): Value
   const constant = tryToEvaluate(frame, closure, signature, given);
   if (constant) return constant;
   const isAwaited = use === "await" || use === "await-unobserved";
-  if (isAwaited && (node.isAsync || mayReturnCall(node)))
-    return callInTask(frame, closure, signature, invocation);
+  if (isAwaited && (node.isAsync || mayReturnCall(node))) {
+    // The library's are short, and the debugger should name the very line that waits.
+    const isWrittenOut = node.span.file.isLibrary || invocation.isDetached;
+    if (isWrittenOut) return callInPlace(frame, closure, signature, invocation);
+    return callPlain(frame, closure, signature, invocation, frame.coroutine);
+  }
   if (node.isAsync) return callInBackground(frame, closure, signature, invocation);
   return callPlain(
     frame,
@@ -44,17 +49,25 @@ export function invoke(frame: Frame, closure: Closure, given: Invocation): Value
   );
 }
 
+/** With a coroutine, the function belongs to that task and may wait. */
 function callPlain(
   caller: Frame,
   closure: Closure,
   signature: string,
   invocation: Invocation,
+  coroutine?: Coroutine,
 ): Value {
   const { pass } = caller;
-  const instance = instanceFor(caller, closure, `${signature} ${caller.thread}`, invocation);
+  const task = coroutine ? ` in ${coroutine.id} ${closure.node.isAsync || invocation.use}` : "";
+  const instance = instanceFor(caller, closure, `${signature} ${caller.thread}${task}`, invocation);
   const isNew = instance.pass !== pass;
   const builder = new Builder(instance.name, "plain", closure.node.span);
-  const frame = frameFor(caller, instance, invocation, { builder, signature, use: instance.use });
+  const frame = frameFor(caller, instance, invocation, {
+    builder,
+    signature,
+    use: closure.node.isAsync ? "await" : instance.use,
+    coroutine,
+  });
   const passed = argumentsOf(frame, instance, invocation);
   const values = new Map(
     passed.map(({ cell, value, span }) => [cell, cell.accept(caller, value, span)]),
@@ -65,9 +78,11 @@ function callPlain(
     instance.fn = builder.fn;
     instance.parameterCells = [...values.keys()].filter((cell) => needsRam(cell.get(pass)));
     builder.fn.parameters = instance.parameterCells.map((cell) => cell.variable(cell.get(pass)));
+    const { suspensions } = pass;
     runBody(frame, instance, passed);
+    instance.waits = pass.suspensions > suspensions;
     pass.functions.push(builder.fn);
-  }
+  } else if (instance.waits) pass.suspensions++;
   const callee = instance.fn ?? builder.fn;
   const args = instance.parameterCells.map((cell) =>
     encode(caller, cell.get(pass), values.get(cell) ?? NOTHING),
