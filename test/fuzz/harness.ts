@@ -8,10 +8,10 @@ const MOST_CYCLES = 60_000_000;
 
 /** Port A idles high, so `zero` and `noise` are 0, but the compiler cannot know it. */
 const PRELUDE = `const zero: u4 = port.A.read() ^ 15;
-const noise: u32 = zero | (zero << 4) | (zero << 8) | (zero << 12) | ((zero * 0x1111) << 16);
+const noise: u32 = zero * 0x11111111;
 function show4(value: u4): void { port.E.write(value); port.F.pin(0).toggle(); }
-function show8(value: u8): void { show4(value as u4); show4(value >> 4); }
-function show32(value: u32): void { for (let i = 0; i < 4; i++) show8((value >> (8 * i)) as u8); }
+function show8(value: u8): void { show4(value); show4(value >> 4); }
+function show32(v: u32): void { show8(v); show8(v >> 8); show8(v >> 16); show8(v >> 24); }
 `;
 
 export function withHarness(body: string): string {

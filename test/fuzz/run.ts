@@ -35,12 +35,18 @@ async function keep(seed: number, program: Tree, first: Failure): Promise<void> 
 
 const [from, count] = [Number(options.from), Number(options.count)];
 const counts = { passed: 0, skipped: 0, failed: 0 };
+const errorsSeen = new Set<string>();
 for (let done = 1; done <= count; done++) {
   const seed = from + done - 1;
   const program = generateProgram(seed);
   const verdict = await checkProgram(program);
   counts[typeof verdict === "string" ? verdict : "failed"]++;
-  if (typeof verdict !== "string") await keep(seed, program, verdict);
+  if (typeof verdict !== "string") {
+    // Reducing is slow, and one error twice is most likely one fault. Wrong output may be any.
+    if (errorsSeen.has(verdict.detail)) console.log(`seed ${seed}: ${verdict.detail}`);
+    else await keep(seed, program, verdict);
+    errorsSeen.add(verdict.detail);
+  }
   const isLast = done === count || counts.failed >= Number(options["max-failures"]);
   if (isLast || done % REPORT_EVERY === 0)
     console.log(

@@ -120,6 +120,34 @@ describe("loops", () => {
       ),
     ).toContain("s: u8 = 196"));
 
+  test("shifts by the counter become shifts by one", async () => {
+    const ir = await optimised(`let r: u8 = 0;
+      for (let i = 0; i < 8; i++) if (byte & (1 << i)) r |= 1 << (7 - i);
+      for (let i = 7; i >= 0; i--) port.E.write((r >> i) & 1);`);
+    expect(ir).not.toMatch(/(<<|>>) [a-z]/);
+    expect(countOf(/i_left[.\d]* != 0/, ir)).toBe(2);
+  });
+
+  test("a short loop over nibbles is written out", async () => {
+    const ir = await optimised(
+      "for (let i = 0; i < 3; i++) port.E.write((byte * nibble) >> (4 * i));",
+    );
+    expect(ir).toContain(">> 8");
+    expect(ir).not.toContain("if ");
+  });
+
+  test("an array is cleared unless a loop goes on to write all of it", async () => {
+    const filling = (count: number) =>
+      optimised(
+        `const a = array<u4>(12); for (let i = 0; i < ${count}; i++) a[i] = port.A.read(); port.E.write(a[nibble]);`,
+      );
+    expect(await filling(12)).not.toContain("fill");
+    expect(await filling(11)).toContain("fill");
+  });
+
+  test("a bit is tested where it lies", async () =>
+    expect(await optimised("if ((byte >> 5) & 1) port.E.write(1);")).toContain("= byte & 32"));
+
   test("an empty loop is kept, since it may be a delay", async () =>
     expect(await optimised("for (let i = 0; i < 200; i++) {}")).toContain("i_left + 1"));
 });
@@ -156,6 +184,17 @@ describe("tasks", () => {
       await optimised(`const first: u12 = byte * 3; await delay(5); port.E.write(first >> 8);
       const second: u12 = port.A.read() * 200; await delay(5); port.E.write(second >> 8);`);
     expect(typesOf("first", ir).length + typesOf("second", ir).length).toBe(1);
+  });
+
+  test("a counter stays narrow round a call that waits, and that others make too", async () => {
+    const ir = await optimised(
+      `async function beep(n: u4) { port.E.write(n); await delay(9); port.E.write(0); await delay(9); }
+      for (let i = 0; i < 5; i++) await beep(i);
+      for (let i = 0; i < 9; i++) await beep(i + 1);`,
+      false,
+    );
+    expect(typesOf("i", ir)).toEqual(["u4"]);
+    expect(countOf(/if beep_caller/, ir)).toBe(1);
   });
 
   test("one that stops itself ends at its next wait, and is running until then", async () =>
