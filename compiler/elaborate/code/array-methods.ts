@@ -2,16 +2,25 @@
 
 import type { Span } from "../../../lang/source.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
+import { constant } from "../../ir/visit.ts";
 import type { Frame } from "../state/frame.ts";
 import { copyPerCall, demandConstant, obstaclesOf } from "../state/setup.ts";
-import { type ArrayValue, constantOf, int, INVALID, isConstant } from "../values/value.ts";
-import { type Native, NOTHING, string, type Value } from "../values/value.ts";
+import {
+  type ArrayValue,
+  constantOf,
+  int,
+  INVALID,
+  isConstant,
+  type Native,
+  NOTHING,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { makeArray } from "./array-creation.ts";
 import { elementsOf, makeWritable, store } from "./arrays.ts";
 import { callValue, type Invocation } from "./calls.ts";
 import { readBinding } from "./expressions.ts";
 import { concatenate } from "./text.ts";
-import { constant } from "../../ir/visit.ts";
 
 type Method = (frame: Frame, array: ArrayValue, invocation: Invocation) => Value;
 

@@ -9,8 +9,16 @@ import { decode, encode, needsRam } from "../values/content.ts";
 import { requireInt } from "../values/conversion.ts";
 import { nameAfterContainer, nameOf } from "../values/naming.ts";
 import { select, switchOn, withoutLiteral } from "../values/select.ts";
-import { type ArrayValue, type Choice, constantOf, int, type IntValue } from "../values/value.ts";
-import { isConstant, isScalar, type Value } from "../values/value.ts";
+import {
+  type ArrayValue,
+  type Choice,
+  constantOf,
+  int,
+  type IntValue,
+  isConstant,
+  isScalar,
+  type Value,
+} from "../values/value.ts";
 import { binary, withInts } from "./arithmetic.ts";
 import { checkKept, noPlace, type Place } from "./assignments.ts";
 import { readIndex } from "./members.ts";

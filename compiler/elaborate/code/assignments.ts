@@ -1,12 +1,20 @@
 import type { Span } from "../../../lang/source.ts";
-import type { ArithmeticOperator, Assignment, Expression } from "../../../lang/syntax/ast.ts";
-import type { Index, Member, Place as PlaceNode, Update } from "../../../lang/syntax/ast.ts";
+import type {
+  ArithmeticOperator,
+  Assignment,
+  Expression,
+  Index,
+  Member,
+  Place as PlaceNode,
+  Update,
+} from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
 import { registerPlace, SYSTEM_REGISTERS } from "../intrinsics/hardware.ts";
 import type { Cell } from "../state/cell.ts";
 import type { Frame } from "../state/frame.ts";
 import { clearObstacles } from "../state/setup.ts";
 import { needsRam } from "../values/content.ts";
+import { nameAfterBinding } from "../values/naming.ts";
 import { switchOn, withoutLiteral } from "../values/select.ts";
 import { describe, int, INVALID, possibilitiesOf, type Value } from "../values/value.ts";
 import { arithmetic } from "./arithmetic.ts";
@@ -14,7 +22,6 @@ import { elementPlace } from "./arrays.ts";
 import { evaluateList } from "./calls.ts";
 import { logical } from "./conditions.ts";
 import { evaluate } from "./expressions.ts";
-import { nameAfterBinding } from "../values/naming.ts";
 import { fieldPlace, keysOf } from "./objects.ts";
 import { destructure, destructureList } from "./patterns.ts";
 import { checkDefined } from "./traps.ts";

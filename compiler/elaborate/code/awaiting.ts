@@ -10,8 +10,15 @@ import { type Frame, NotConstant } from "../state/frame.ts";
 import { freshId, idOf } from "../state/scope.ts";
 import { copyPerCall, obstaclesOf } from "../state/setup.ts";
 import { dispatch } from "../values/select.ts";
-import { type Closure, INVALID, type Native, NOTHING } from "../values/value.ts";
-import { type PromiseValue, string, type Value } from "../values/value.ts";
+import {
+  type Closure,
+  INVALID,
+  type Native,
+  NOTHING,
+  type PromiseValue,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { argumentsOf, frameFor, runBody, storedResult } from "./bodies.ts";
 import { callValue, type Invocation, invocationAt } from "./calls.ts";
 import { choose, valueOfTest } from "./conditions.ts";

@@ -9,13 +9,19 @@ import { idOf } from "../state/scope.ts";
 import { demandConstant } from "../state/setup.ts";
 import { helpForKind } from "../values/conversion.ts";
 import { switchOn } from "../values/select.ts";
-import { type Closure, describe, INVALID, NOTHING, possibilitiesOf } from "../values/value.ts";
-import type { Value } from "../values/value.ts";
+import {
+  type Closure,
+  describe,
+  INVALID,
+  NOTHING,
+  possibilitiesOf,
+  type Value,
+} from "../values/value.ts";
 import { elementsOf } from "./arrays.ts";
 import { beginConstruction, construct } from "./classes.ts";
 import { evaluate, evaluateEarly } from "./expressions.ts";
 import { invoke } from "./invocation.ts";
-import { access, findMember, isOptional, readMember, unlessShortCircuited } from "./members.ts";
+import { findMember, isOptional, readMember, unlessShortCircuited } from "./members.ts";
 import { inherited } from "./objects.ts";
 import { checkDefined } from "./traps.ts";
 
@@ -60,22 +66,26 @@ export function callExpression(
     return unlessShortCircuited(frame, callee, evaluate(frame, callee.object), (object) =>
       callMethod(frame, node, callee, object, expected, use),
     );
-  const isSuperMethod = callee.kind === "Member";
-  const self = isSuperMethod ? frame.scope.findSelf()?.value : undefined;
-  return unlessShortCircuited(
-    frame,
-    node,
-    isSuperMethod ? access(frame, callee) : evaluate(frame, callee),
-    (fn) => {
-      const isDirect = callee.kind === "Identifier" && callee.binding?.kind === "function";
-      return callValue(frame, fn, {
-        ...evaluateArguments(frame, node, fn, use),
-        self,
-        expected,
-        isDirect,
-      });
-    },
+  const self = callee.kind === "Member" ? frame.scope.findSelf()?.value : undefined;
+  const isDirect = callee.kind === "Identifier" && callee.binding?.kind === "function";
+  return unlessShortCircuited(frame, node, evaluate(frame, callee), (fn) =>
+    callValue(
+      frame,
+      fn,
+      completed(evaluateArguments(frame, node, fn, use), self, expected, isDirect),
+    ),
   );
+}
+
+/** Field by field, since a spread here takes a tenth of the elaborator's time. */
+function completed(
+  call: Invocation,
+  self: Value | undefined,
+  expected: Type | undefined,
+  isDirect: boolean,
+): Invocation {
+  const { args, spans, span, site, use, typeArguments } = call;
+  return { args, spans, span, site, use, typeArguments, self, expected, isDirect };
 }
 
 /** A method of an object that is chosen at run time is called by a branch for each object. */
@@ -91,28 +101,30 @@ function callMethod(
   const methodOf = (self: Value): Value =>
     findMember(frame, self, name, nameSpan) ??
     readMember(frame, self, name, nameSpan, node.optional);
-  const call = (self: Value, method: Value, invocation: () => Invocation): Value => {
+  const call = (self: Value, method: Value, invocation: Invocation): Value => {
     const isDirect = method.kind === "closure" && method.home !== undefined;
     const result = unlessShortCircuited(frame, node, method, (fn) =>
-      callValue(frame, fn, { ...invocation(), self, expected, isDirect }),
+      callValue(frame, fn, completed(invocation, self, expected, isDirect)),
     );
     return use === "discard" ? NOTHING : result;
   };
   if (object.kind !== "choice") {
     const method = methodOf(object);
     if (method === NOTHING && isOptional(node)) return NOTHING;
-    const invocation = evaluateArguments(frame, node, method, use);
-    return call(object, method, () => invocation);
+    return call(object, method, evaluateArguments(frame, node, method, use));
   }
   const options = checkDefined(frame, object, `call \`${name}\``);
-  const [sample] = options;
-  const declared =
-    sample.kind === "object"
-      ? (sample.fields.get(name)?.peek(frame) ?? inherited(sample.class, "methods", name))
-      : undefined;
-  const invocation = evaluateArguments(frame, node, declared ?? NOTHING, use);
+  const invocation = evaluateArguments(frame, node, declaredMethod(frame, options[0], name), use);
   return switchOn(frame, object.index, options.length, (at) =>
-    call(options[at], methodOf(options[at]), () => invocation),
+    call(options[at], methodOf(options[at]), invocation),
+  );
+}
+
+/** For the types of its parameters; finding it runs no code. */
+function declaredMethod(frame: Frame, object: Value, name: string): Value {
+  if (object.kind !== "object") return NOTHING;
+  return (
+    object.fields.get(name)?.peek(frame) ?? inherited(object.class, "methods", name) ?? NOTHING
   );
 }
 

@@ -2,6 +2,7 @@ import type { ClassNode, Field, New } from "../../../lang/syntax/ast.ts";
 import { Frame } from "../state/frame.ts";
 import { freshId, idOf, type Scope } from "../state/scope.ts";
 import { copyPerCall } from "../state/setup.ts";
+import { nameAfterClass } from "../values/naming.ts";
 import {
   type ClassValue,
   describe,
@@ -9,7 +10,6 @@ import {
   type ObjectValue,
   type Value,
 } from "../values/value.ts";
-import { nameAfterClass } from "../values/naming.ts";
 import { callValue, evaluateArguments, type Invocation } from "./calls.ts";
 import { makeClosure, scopeWith } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";

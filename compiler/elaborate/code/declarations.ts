@@ -2,8 +2,13 @@
 
 import type { Binding } from "../../../lang/check/program.ts";
 import type { Span } from "../../../lang/source.ts";
-import type { Declarator, EnumDeclaration, FunctionNode } from "../../../lang/syntax/ast.ts";
-import type { Scope as BlockScope, VariableDeclaration } from "../../../lang/syntax/ast.ts";
+import type {
+  Declarator,
+  EnumDeclaration,
+  FunctionNode,
+  Scope as BlockScope,
+  VariableDeclaration,
+} from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
 import { Cell, type CellOptions } from "../state/cell.ts";
 import type { Frame } from "../state/frame.ts";
@@ -12,8 +17,17 @@ import { demandConstant, obstaclesOf } from "../state/setup.ts";
 import { intTypeOf } from "../values/conversion.ts";
 import { isAlwaysPresent } from "../values/maybe.ts";
 import { nameAfterBinding } from "../values/naming.ts";
-import { type ClassValue, type Closure, constantOf, FALSE, int } from "../values/value.ts";
-import { isConstant, type Native, NOTHING, type Value } from "../values/value.ts";
+import {
+  type ClassValue,
+  type Closure,
+  constantOf,
+  FALSE,
+  int,
+  isConstant,
+  type Native,
+  NOTHING,
+  type Value,
+} from "../values/value.ts";
 import { evaluate, evaluateEarly } from "./expressions.ts";
 import { destructure, leavesOf } from "./patterns.ts";
 

@@ -2,21 +2,29 @@ import type { Binding } from "../../../lang/check/program.ts";
 import type { Span } from "../../../lang/source.ts";
 import type { Cast, Expression, Logical, Unary } from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
-import { findIntrinsic } from "../intrinsics/index.ts";
 import { inlineAssembly } from "../intrinsics/hardware.ts";
+import { findIntrinsic } from "../intrinsics/index.ts";
 import type { Frame, Use } from "../state/frame.ts";
 import { intTypeOf, refuseFraction, wrapTo } from "../values/conversion.ts";
 import { assumePresent } from "../values/maybe.ts";
-import { bool, int, INVALID, NOTHING, possibilitiesOf } from "../values/value.ts";
-import { runtimeInt, string, type Value } from "../values/value.ts";
+import {
+  bool,
+  int,
+  INVALID,
+  NOTHING,
+  possibilitiesOf,
+  runtimeInt,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { arithmetic, binary, negate, withInts } from "./arithmetic.ts";
 import { arrayLiteral } from "./array-creation.ts";
 import { assign, update } from "./assignments.ts";
 import { awaitExpression } from "./awaiting.ts";
 import { callExpression } from "./calls.ts";
 import { defineClass, initialiseStatics, newExpression } from "./classes.ts";
-import { branchOn, comparison, conditional, isComparison, logical } from "./conditions.ts";
-import { truthOf, valueOfTest } from "./conditions.ts";
+import { comparison, isComparison, truthOf } from "./comparisons.ts";
+import { branchOn, conditional, logical, valueOfTest } from "./conditions.ts";
 import { makeClosure } from "./declarations.ts";
 import { access } from "./members.ts";
 import { objectLiteral } from "./objects.ts";

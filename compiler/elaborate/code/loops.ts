@@ -18,7 +18,8 @@ import {
   type Value,
 } from "../values/value.ts";
 import { load } from "./arrays.ts";
-import { branchOn, branchOnTest, compare, compareOperands } from "./conditions.ts";
+import { compare, compareOperands } from "./comparisons.ts";
+import { branchOn, branchOnTest } from "./conditions.ts";
 import { counterOf, withCounterRange } from "./counters.ts";
 import { declare } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";

@@ -9,9 +9,20 @@ import { helpForKind } from "../values/conversion.ts";
 import { assumePresent } from "../values/maybe.ts";
 import { isHeldByUser, nameOf } from "../values/naming.ts";
 import { dispatch, select, switchOn } from "../values/select.ts";
-import { type Choice, type Closure, constantOf, describe, int } from "../values/value.ts";
-import { INVALID, type Native, NOTHING, type ObjectValue, string } from "../values/value.ts";
-import type { Static, Value } from "../values/value.ts";
+import {
+  type Choice,
+  type Closure,
+  constantOf,
+  describe,
+  int,
+  INVALID,
+  type Native,
+  NOTHING,
+  type ObjectValue,
+  type Static,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { withInts } from "./arithmetic.ts";
 import { arrayMethod, explainMissingArrayMethod } from "./array-methods.ts";
 import { readChosenElement, readElement } from "./arrays.ts";

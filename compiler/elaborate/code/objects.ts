@@ -11,11 +11,19 @@ import type { Frame } from "../state/frame.ts";
 import { freshId } from "../state/scope.ts";
 import { demandConstant, obstaclesOf } from "../state/setup.ts";
 import { nameAfterContainer, nameOf } from "../values/naming.ts";
-import { type ClassValue, type Closure, describe, int, NOTHING } from "../values/value.ts";
-import type { ObjectValue, Value } from "../values/value.ts";
+import {
+  type ClassValue,
+  type Closure,
+  describe,
+  int,
+  NOTHING,
+  type ObjectValue,
+  type Value,
+} from "../values/value.ts";
 import { cellPlace, noPlace, type Place } from "./assignments.ts";
 import { callValue, invocationAt } from "./calls.ts";
-import { choose, compare } from "./conditions.ts";
+import { compare } from "./comparisons.ts";
+import { choose } from "./conditions.ts";
 import { makeClosure } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
 import { readMember } from "./members.ts";

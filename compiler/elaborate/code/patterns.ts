@@ -2,8 +2,12 @@
 
 import type { Binding } from "../../../lang/check/program.ts";
 import type { Span } from "../../../lang/source.ts";
-import type { ArrayPattern, ObjectPattern } from "../../../lang/syntax/ast.ts";
-import type { Pattern, PatternElement } from "../../../lang/syntax/ast.ts";
+import type {
+  ArrayPattern,
+  ObjectPattern,
+  Pattern,
+  PatternElement,
+} from "../../../lang/syntax/ast.ts";
 import type { Frame } from "../state/frame.ts";
 import { int, INVALID, NOTHING, type Value } from "../values/value.ts";
 import { makeArray } from "./array-creation.ts";

@@ -1,7 +1,7 @@
 // How the library checks its arguments and describes the toy.
 
-import { findPart, PARTS } from "../../../chip/parts.ts";
 import { defaultMaskOptions, setMaskOption } from "../../../chip/mask-options.ts";
+import { findPart, PARTS } from "../../../chip/parts.ts";
 import { Diagnostics } from "../../../lang/diagnostics.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import type { Invocation } from "../code/calls.ts";
@@ -11,8 +11,18 @@ import type { DeclaredPart } from "../state/pass.ts";
 import { idOf } from "../state/scope.ts";
 import { demandConstant, requireSetup, specialiseLibraryCall } from "../state/setup.ts";
 import { fromData, keyOfData, toData, UNSETTLED } from "../values/data.ts";
-import { bool, FALSE, int, INVALID, isConstant, isScalar, type Native } from "../values/value.ts";
-import { NOTHING, string, type Value } from "../values/value.ts";
+import {
+  bool,
+  FALSE,
+  int,
+  INVALID,
+  isConstant,
+  isScalar,
+  type Native,
+  NOTHING,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { faultUnless } from "./globals.ts";
 import { constantString, perCall, pure } from "./native.ts";
 

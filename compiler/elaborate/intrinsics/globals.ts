@@ -7,13 +7,22 @@ import { LONGEST_ARRAY, makeArray } from "../code/array-creation.ts";
 import { mapped } from "../code/array-methods.ts";
 import { elementsOf } from "../code/arrays.ts";
 import { callValue, type Invocation } from "../code/calls.ts";
-import { branchOnTest, truthOf, valueOfTest } from "../code/conditions.ts";
+import { truthOf } from "../code/comparisons.ts";
+import { branchOnTest, valueOfTest } from "../code/conditions.ts";
 import { readMember } from "../code/members.ts";
 import { concatenate, partsOf } from "../code/text.ts";
 import { type Frame, NotConstant } from "../state/frame.ts";
 import { intTypeOf, requireInt } from "../values/conversion.ts";
-import { FALSE, int, INVALID, type Native, NOTHING, runtimeInt, string } from "../values/value.ts";
-import type { Value } from "../values/value.ts";
+import {
+  FALSE,
+  int,
+  INVALID,
+  type Native,
+  NOTHING,
+  runtimeInt,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { byName, constantNumber, effect, namespace, pure } from "./native.ts";
 
 function lengthOf(frame: Frame, value: Value | undefined, span: Span): number | undefined {

@@ -16,8 +16,18 @@ import { evaluate } from "../code/expressions.ts";
 import type { Cell } from "../state/cell.ts";
 import type { Frame } from "../state/frame.ts";
 import { requireInt, storeAs } from "../values/conversion.ts";
-import { bool, describe, int, INVALID, isScalar, type Native, NOTHING } from "../values/value.ts";
-import { runtimeInt, string, type Value } from "../values/value.ts";
+import {
+  bool,
+  describe,
+  int,
+  INVALID,
+  isScalar,
+  type Native,
+  NOTHING,
+  runtimeInt,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { byName, constantNumber, constantString, effect, namespace, pure } from "./native.ts";
 
 const NIBBLE: IntType = { kind: "int", name: "u4", bits: 4, signed: false };

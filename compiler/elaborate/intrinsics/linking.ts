@@ -1,12 +1,20 @@
 // What lets the library cost nothing when unused: lists and numbers that linked code adds to.
 
 import { callValue } from "../code/calls.ts";
+import { constantText } from "../code/text.ts";
 import { ANY_BITS, Fact, GREATEST, orderedSet } from "../state/fact.ts";
 import { Frame } from "../state/frame.ts";
-import { identityOf, int, isStatic, type Native, NOTHING } from "../values/value.ts";
-import { INVALID, type Static, type Value } from "../values/value.ts";
-import { constantText } from "../code/text.ts";
 import { demandConstant, specialiseLibraryCall } from "../state/setup.ts";
+import {
+  identityOf,
+  int,
+  INVALID,
+  isStatic,
+  type Native,
+  NOTHING,
+  type Static,
+  type Value,
+} from "../values/value.ts";
 import { byName, constantNumber, constantString, effect, namespace, perCall } from "./native.ts";
 
 function hookList(): Native {

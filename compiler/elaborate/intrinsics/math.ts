@@ -1,13 +1,14 @@
 import type { Span } from "../../../lang/source.ts";
 import type { Call } from "../../../lang/syntax/ast.ts";
+import { NUMBER } from "../../../lang/types.ts";
 import { greatest, least } from "../../ir/ranges.ts";
 import { binary, checkedBinary, negate, power, withInts } from "../code/arithmetic.ts";
-import { choose, compare } from "../code/conditions.ts";
+import { compare } from "../code/comparisons.ts";
+import { choose } from "../code/conditions.ts";
 import { evaluate } from "../code/expressions.ts";
 import type { Frame } from "../state/frame.ts";
 import { wrapTo } from "../values/conversion.ts";
 import { int, type IntValue, type Native, runtimeInt, type Value } from "../values/value.ts";
-import { NUMBER } from "../../../lang/types.ts";
 import { byName, namespace, pure } from "./native.ts";
 
 type Compute = (frame: Frame, span: Span, ...ints: IntValue[]) => Value;

@@ -5,15 +5,40 @@ import type { Span } from "../../../lang/source.ts";
 import { type IntType, NUMBER, type Type } from "../../../lang/types.ts";
 import type { Operand, RamArray, Variable } from "../../ir/ir.ts";
 import { fits, type Range, rangeOfType } from "../../ir/ranges.ts";
-import { type Content, contentOf, CONTENTS, decode, encode } from "../values/content.ts";
-import { needsRam, storageTypeOf, widened } from "../values/content.ts";
 import { partsAsText } from "../code/text.ts";
-import { checkKind, helpForKind, intTypeOf, refuseFraction } from "../values/conversion.ts";
-import { refuseText, storeAs, wrapTo } from "../values/conversion.ts";
+import {
+  type Content,
+  contentOf,
+  CONTENTS,
+  decode,
+  encode,
+  needsRam,
+  storageTypeOf,
+  widened,
+} from "../values/content.ts";
+import {
+  checkKind,
+  helpForKind,
+  intTypeOf,
+  refuseFraction,
+  refuseText,
+  storeAs,
+  wrapTo,
+} from "../values/conversion.ts";
 import { ifPresent } from "../values/maybe.ts";
 import { withoutLiteral } from "../values/select.ts";
-import { describe, type Entity, INVALID, type IntValue, isConstant } from "../values/value.ts";
-import { isScalar, type Maybe, PENDING, string, type Value } from "../values/value.ts";
+import {
+  describe,
+  type Entity,
+  type IntValue,
+  INVALID,
+  isConstant,
+  isScalar,
+  type Maybe,
+  PENDING,
+  string,
+  type Value,
+} from "../values/value.ts";
 import { ANY_BITS, Fact, type Verdict } from "./fact.ts";
 import { type Frame, NotConstant } from "./frame.ts";
 import type { Pass } from "./pass.ts";

@@ -7,8 +7,20 @@ import type { Lattice } from "../state/fact.ts";
 import type { Frame } from "../state/frame.ts";
 import { ifPresent } from "./maybe.ts";
 import { lookUp } from "./tables.ts";
-import { identityOf, INVALID, isConstant, isSameConstant, isScalar, isStatic } from "./value.ts";
-import { int, NOTHING, PENDING, runtimeInt, type Static, type Value } from "./value.ts";
+import {
+  identityOf,
+  int,
+  INVALID,
+  isConstant,
+  isSameConstant,
+  isScalar,
+  isStatic,
+  NOTHING,
+  PENDING,
+  runtimeInt,
+  type Static,
+  type Value,
+} from "./value.ts";
 
 type Scalars = { readonly kind: "int"; readonly range: Range } | { readonly kind: "bool" };
 
@@ -86,6 +98,7 @@ function join(a: Content, b: Content): Content {
 }
 
 function same(a: Content, b: Content): boolean {
+  if (a.kind === "one" && b.kind === "one") return isSameConstant(a.value, b.value);
   return a === b || (a.kind === b.kind && join(a, b) === a && join(b, a) === b);
 }
 

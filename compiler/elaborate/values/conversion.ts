@@ -5,8 +5,16 @@ import { type IntType, intTypeHolding, NUMBER, type Type } from "../../../lang/t
 import { fits, rangeOfType, wrap, wrapRange } from "../../ir/ranges.ts";
 import type { Frame } from "../state/frame.ts";
 import { assumePresent } from "./maybe.ts";
-import { describe, int, type IntValue, INVALID, NOTHING, possibilitiesOf } from "./value.ts";
-import { runtimeInt, type Value } from "./value.ts";
+import {
+  describe,
+  int,
+  type IntValue,
+  INVALID,
+  NOTHING,
+  possibilitiesOf,
+  runtimeInt,
+  type Value,
+} from "./value.ts";
 
 /** An address fits any type that holds the largest ROM. */
 const ADDRESS_BITS = 21;

@@ -3,7 +3,8 @@
 import type { Span } from "../../../lang/source.ts";
 import type { TypeAnnotation } from "../../../lang/syntax/ast.ts";
 import { constant } from "../../ir/visit.ts";
-import { choose, type Test } from "../code/conditions.ts";
+import type { Test } from "../code/comparisons.ts";
+import { choose } from "../code/conditions.ts";
 import { trapIf } from "../code/traps.ts";
 import type { Frame } from "../state/frame.ts";
 import { type BoolValue, type IntValue, type Maybe, NOTHING, type Value } from "./value.ts";

@@ -2,11 +2,30 @@
 
 import type { Block, Operand } from "../../ir/ir.ts";
 import type { Frame } from "../state/frame.ts";
-import { type Content, contentOf, CONTENTS, decode, encode } from "./content.ts";
-import { needsRam, positionsOf, storageTypeOf } from "./content.ts";
+import {
+  type Content,
+  contentOf,
+  CONTENTS,
+  decode,
+  encode,
+  needsRam,
+  positionsOf,
+  storageTypeOf,
+} from "./content.ts";
 import { lookUp } from "./tables.ts";
-import { type Choice, identityOf, int, INVALID, isConstant, isScalar, isStatic } from "./value.ts";
-import { MIXED, NOTHING, type Static, type Value } from "./value.ts";
+import {
+  type Choice,
+  identityOf,
+  int,
+  INVALID,
+  isConstant,
+  isScalar,
+  isStatic,
+  MIXED,
+  NOTHING,
+  type Static,
+  type Value,
+} from "./value.ts";
 
 export interface Arm {
   readonly start: Block;
