@@ -9,13 +9,12 @@ import type { Liveness } from "./liveness.ts";
 import type { Slots } from "./slots.ts";
 
 /** Gives whether anything changed. */
-export function shortenTests(slots: Slots, liveness: Liveness, facts: Facts): boolean {
+export function shortenTests(slots: Slots, liveness: Liveness, facts: () => Facts): boolean {
   let hasChanged = false;
   for (const block of slots.fn.blocks) {
     const { instructions, exit } = block;
     if (exit.kind !== "branch" || instructions.length === 0) continue;
-    const live = liveness.beyond(block);
-    if (live.of(A) || live.of(C) || live.of(Z)) continue;
+    if ([A, C, Z].some((register) => liveness.beyond(block, register))) continue;
     const last = instructions.at(-1)!;
     const onFlag = ["SZNZ", "SZEZ", "SCNZ", "SCEZ"].indexOf(exit.skip.mnemonic);
     if (onFlag < 0 || last.unless) continue;
@@ -55,12 +54,16 @@ function carryTestOf({ mnemonic }: MachineInstruction): Skip | undefined {
  * `y - x` borrows exactly when `x - y - 1` does not. That form is taken if it finds x in A, or the
  * carry already as it needs it.
  */
-function turnsSubtractionRound(block: MachineBlock, liveness: Liveness, facts: Facts): boolean {
+function turnsSubtractionRound(
+  block: MachineBlock,
+  liveness: Liveness,
+  facts: () => Facts,
+): boolean {
   const { instructions } = block;
   const [setUp, load, subtraction] = instructions.slice(-3);
   if (!is(subtraction, "SUBM") || !is(load, "MVMA") || formOf(load) !== "load") return false;
   if (!is(setUp, "SETC") && !is(setUp, "CLRC")) return false;
-  const state = facts.enter(block, liveness.atEntry(block));
+  const state = facts().enter(block, liveness.atEntry(block));
   for (const instruction of instructions.slice(0, -3)) state.execute(instruction);
   const carry = Number(is(setUp, "SETC"));
   const saved = (first: MachineInstruction, wanted: number): number =>

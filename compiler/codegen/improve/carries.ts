@@ -2,16 +2,17 @@
 
 import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
 import { isSameSkip } from "./instructions.ts";
+import type { Loops } from "./loops.ts";
 import { insertBlocks } from "./tidy.ts";
 
 /** Each costs two cycles when skipped; a jump over all of them costs three, and two more words. */
 const SHORTEST_RUN = 3;
 const LEAST_WEIGHT = 2;
 
-/** Gives whether anything changed. The blocks' weights must be up to date. */
-export function jumpOverCarries(fn: MachineFunction): boolean {
+/** Gives whether anything changed. */
+export function jumpOverCarries(fn: MachineFunction, loops: Loops): boolean {
   const added = new Map<MachineBlock, MachineBlock[]>();
-  for (const block of fn.blocks) {
+  for (const block of loops.order) {
     const { instructions, weight } = block;
     if (weight < LEAST_WEIGHT) continue;
     const pieces: MachineBlock[] = [];

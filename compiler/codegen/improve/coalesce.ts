@@ -10,6 +10,7 @@ import type {
 } from "../../machine/machine.ts";
 import type { Cell } from "../lower/operands.ts";
 import type { Liveness } from "./liveness.ts";
+import type { Loops } from "./loops.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
 
 /** Where the contents of each object that was merged away now lie. */
@@ -22,12 +23,15 @@ interface Copy {
 
 /** Only so many slots are remembered as equal to A, which keeps long runs of stores cheap. */
 const MOST_HOLDERS = 4;
+/** Among conflicts, these stand for every foreign slot, and for every register. */
+const FOREIGN = -2;
+const REGISTERS = -3;
 
-/** Gives whether anything changed. The blocks' weights must be up to date. */
-export function coalesce(slots: Slots, liveness: Liveness, moves: Moves): boolean {
+/** Gives whether anything changed. */
+export function coalesce(slots: Slots, liveness: Liveness, loops: Loops, moves: Moves): boolean {
   const copies: Copy[] = [];
   const equals = new Map<MachineInstruction, readonly number[]>();
-  for (const block of slots.fn.blocks) findCopies(block, slots, copies, equals);
+  for (const block of loops.order) findCopies(block, slots, copies, equals);
   if (copies.length === 0) return false;
   const conflicts = findConflicts(slots, liveness, copies, equals);
 
@@ -42,11 +46,13 @@ export function coalesce(slots: Slots, liveness: Liveness, moves: Moves): boolea
     slots.isPrivate(slot) ? Number(slots.objectAt(slot)!.source?.declaration !== undefined) : 2;
   for (const { ends } of copies.sort((x, y) => y.weight - x.weight)) {
     const [gone, kept] = ends.map(leaderOf).sort((x, y) => rank(x) - rank(y) || y - x);
-    if (gone === kept || !slots.isPrivate(gone) || conflicts.get(kept)!.has(gone)) continue;
+    const kind = kept < CPU_REGISTERS ? REGISTERS : slots.isForeign(kept) ? FOREIGN : kept;
+    const own = conflicts.get(gone)!;
+    if (gone === kept || !slots.isPrivate(gone) || own.has(kept) || own.has(kind)) continue;
     leaders.set(gone, kept);
-    for (const other of conflicts.get(gone)!) {
+    for (const other of own) {
       conflicts.get(kept)!.add(other);
-      conflicts.get(other)!.add(kept);
+      conflicts.get(other)?.add(kept);
     }
   }
   if (leaders.size === 0) return false;
@@ -96,7 +102,6 @@ function findConflicts(
 ): Map<number, Set<number>> {
   const conflicts = new Map<number, Set<number>>();
   for (const { ends } of copies) for (const slot of ends) conflicts.set(slot, new Set());
-  const foreign = [...conflicts.keys()].filter((slot) => slots.isForeign(slot));
   const clash = (written: number, live: readonly number[], same?: readonly number[]): void => {
     const own = conflicts.get(written);
     if (!own) return;
@@ -106,15 +111,16 @@ function findConflicts(
       conflicts.get(other)!.add(written);
     }
   };
-  const probed = new Set<number>();
-  const overCalls = new Set<number>();
+  // The simulator reads probes from RAM.
+  const keepInRam = (probe: MachineProbe | undefined): void => {
+    for (const slot of slots.inProbe(probe)) conflicts.get(slot)?.add(REGISTERS);
+  };
   for (const block of slots.fn.blocks) {
     const live = liveness.atExit(block);
-    if (block.exit.kind === "fault")
-      for (const slot of slots.inProbe(block.exit.probe)) probed.add(slot);
+    if (block.exit.kind === "fault") keepInRam(block.exit.probe);
     for (const instruction of block.instructions.toReversed()) {
       const { mnemonic, operand, probe } = instruction;
-      if (probe) for (const slot of slots.inProbe(probe)) probed.add(slot);
+      if (probe) keepInRam(probe);
       if (EFFECTS[mnemonic].writesOperand)
         clash(slots.of(operand), live.all(), equals.get(instruction));
       const registers = EFFECTS[mnemonic].writes;
@@ -122,15 +128,12 @@ function findConflicts(
         if ((registers >> slot) & 1) clash(slot, live.all());
       if (operand?.kind === "function") {
         for (const slot of slots.call(operand.callee).writes) clash(slot, live.all());
-        for (const slot of live.all()) if (slots.isPrivate(slot)) overCalls.add(slot);
+        for (const slot of live.all()) conflicts.get(slot)?.add(FOREIGN);
       }
       live.stepOver(instruction);
     }
   }
-  for (const slot of foreign) clash(slot, [...overCalls]);
-  // The simulator reads probes from RAM.
-  for (let slot = 0; slot < CPU_REGISTERS; slot++) clash(slot, [...probed]);
-  const atEntry = liveness.atEntry(slots.fn.blocks[0]).map((entry) => entry >> 4);
+  const atEntry = liveness.slotsLiveAtEntry(slots.fn.blocks[0]);
   for (const slot of atEntry) clash(slot, atEntry);
   return conflicts;
 }

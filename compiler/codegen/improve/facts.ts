@@ -4,7 +4,7 @@ import { postorder } from "../../ir/visit.ts";
 import { C, CHNM, CPU_REGISTERS, RPT0, successorsOf, Z } from "../../machine/effects.ts";
 import type { MachineBlock } from "../../machine/machine.ts";
 import { type Bit, CONSTANTS } from "./bits.ts";
-import type { LiveList, Liveness } from "./liveness.ts";
+import { ALL_BITS, liveBitsIn, type LiveList, type Liveness } from "./liveness.ts";
 import type { Slots } from "./slots.ts";
 import { State } from "./state.ts";
 
@@ -20,10 +20,6 @@ const AT_RESET: Knowledge = {
   slots: ZERO_AT_RESET,
   bits: ZERO_AT_RESET.flatMap(() => CONSTANTS[0]),
 };
-/** Known even where they are dead, since a later instruction may set them to the same again. */
-const REGISTERS = Array.from({ length: CPU_REGISTERS }, (_, slot) => slot).filter(
-  (slot) => slot !== Z,
-);
 
 export class Facts {
   private readonly state: State;
@@ -34,7 +30,6 @@ export class Facts {
     const { fn } = slots;
     this.state = new State(slots);
     const order = postorder([fn.blocks[0]], successorsOf).reverse();
-    const followed = new Map(order.map((block) => [block, slotsToFollow(liveness.atEntry(block))]));
     this.entries.set(order[0], fn.kind === "reset" ? AT_RESET : NOTHING);
     const stale = new Set([order[0]]);
     while (stale.size > 0)
@@ -48,7 +43,7 @@ export class Facts {
         const exits = successors.map((next, edge) => {
           const taken = skips === undefined ? 1 : skips ^ edge;
           if (taken === 0) return undefined;
-          const known = capture(state, followed.get(next)!, state.algebra.consequences(taken));
+          const known = capture(state, liveness.atEntry(next), state.algebra.consequences(taken));
           const before = this.entries.get(next);
           const after = before ? meet(before, known) : known;
           if (!before || !isSame(before, after)) stale.add(next);
@@ -73,9 +68,8 @@ export class Facts {
   private restore({ slots, bits }: Knowledge, live?: LiveList): State {
     const { state } = this;
     state.reset(2 * bits.length + 2);
-    const masks = live && new Map(live.map((entry) => [entry >> 4, entry & 15]));
     slots.forEach((slot, index) => {
-      const mask = masks ? (masks.get(slot) ?? 0) : 15;
+      const mask = live ? liveBitsIn(live, slot) : ALL_BITS;
       if (mask === 0) return;
       const value = bits.slice(4 * index, 4 * index + 4);
       for (let at = 0; at < 4; at++) if (!((mask >> at) & 1)) value[at] = state.algebra.fresh();
@@ -85,19 +79,15 @@ export class Facts {
   }
 }
 
-function slotsToFollow(live: LiveList): number[] {
-  const cells = live.map((entry) => entry >> 4).filter((slot) => slot >= CPU_REGISTERS);
-  return REGISTERS.concat(cells.sort((a, b) => a - b));
-}
-
 /** `ones` are bits that are known to be 1 on this edge. */
-function capture(state: State, followed: readonly number[], ones: readonly Bit[]): Knowledge {
+function capture(state: State, live: LiveList, ones: readonly Bit[]): Knowledge {
   const slots: number[] = [];
   const bits: Bit[] = [];
-  for (const slot of followed) {
-    const value = state.values.get(slot);
-    if (!value) continue;
-    slots.push(slot);
+  // A dead register is still followed, since a later instruction may set it to the same again.
+  for (const slot of state.values.keys())
+    if (slot < CPU_REGISTERS ? slot !== Z : liveBitsIn(live, slot) !== 0) slots.push(slot);
+  for (const slot of slots.sort((a, b) => a - b)) {
+    const value = state.values.get(slot)!;
     for (let at = 0; at < 4; at++) {
       const bit = slot === C && at > 0 ? 0 : value[at];
       bits.push(ones.includes(bit) ? 1 : ones.includes(bit ^ 1) ? 0 : bit);

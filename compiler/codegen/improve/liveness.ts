@@ -14,8 +14,21 @@ import { NO_SLOT, type Slots } from "./slots.ts";
 
 export const ALL_BITS = 15;
 
-/** Live slots, each as slot * 16 + its live bits. */
-export type LiveList = readonly number[];
+/** Live slots in rising order, each as slot * 16 + its live bits. */
+export type LiveList = Int32Array;
+
+const NONE_LIVE: LiveList = new Int32Array();
+
+export function liveBitsIn(list: LiveList, slot: number): number {
+  for (let low = 0, high = list.length; low < high;) {
+    const middle = (low + high) >> 1;
+    const order = (list[middle] >> 4) - slot;
+    if (order === 0) return list[middle] & ALL_BITS;
+    if (order < 0) low = middle + 1;
+    else high = middle;
+  }
+  return 0;
+}
 
 /** The live bits just after an instruction, of the things that it might write. */
 export interface Demand {
@@ -30,7 +43,7 @@ export interface Demand {
 export class LiveSet {
   private readonly masks: Uint8Array;
   private readonly listed: Uint8Array;
-  private members: number[] = [];
+  private readonly members: number[] = [];
 
   constructor(private readonly slots: Slots) {
     this.masks = new Uint8Array(slots.count);
@@ -53,17 +66,27 @@ export class LiveSet {
     return members;
   }
 
-  toList(): number[] {
-    return this.all().map((slot) => slot * 16 + this.masks[slot]);
+  toList(): LiveList {
+    const members = this.all();
+    const list = new Int32Array(members.length);
+    for (let at = 0; at < list.length; at++) list[at] = members[at] * 16 + this.masks[members[at]];
+    return list.sort();
+  }
+
+  /** Tells two sets apart if one holds the other. */
+  size(): number {
+    let sum = 0;
+    for (const slot of this.members) sum += this.masks[slot];
+    return sum;
   }
 
   clear(): void {
     for (const slot of this.members) this.masks[slot] = this.listed[slot] = 0;
-    this.members = [];
+    this.members.length = 0;
   }
 
   include(list: LiveList): void {
-    for (const entry of list) this.add(entry >> 4, entry & ALL_BITS);
+    for (let at = 0; at < list.length; at++) this.add(list[at] >> 4, list[at] & ALL_BITS);
   }
 
   add(slot: number, mask: number): void {
@@ -207,34 +230,39 @@ export class Liveness {
         const live = this.atExit(block);
         for (let at = block.instructions.length - 1; at >= 0; at--)
           live.stepOver(block.instructions[at]);
-        const list = live.toList();
-        // Sets only grow, so one whose masks add up to the same is the same.
-        const size = list.reduce((sum, entry) => sum + (entry & ALL_BITS), 0);
+        const size = live.size();
         if (size === (sizes.get(block) ?? 0)) continue;
         sizes.set(block, size);
-        this.entries.set(block, list);
+        this.entries.set(block, live.toList());
         for (const from of predecessors.get(block)!) if (reached.has(from)) stale.add(from);
       }
   }
 
   atEntry(block: MachineBlock): LiveList {
-    return this.entries.get(block) ?? [];
+    return this.entries.get(block) ?? NONE_LIVE;
+  }
+
+  slotsLiveAtEntry(block: MachineBlock): number[] {
+    return Array.from(this.atEntry(block), (entry) => entry >> 4);
   }
 
   isLiveAtEntry(block: MachineBlock, slot: number): boolean {
-    return this.atEntry(block).some((entry) => entry >> 4 === slot);
+    return liveBitsIn(this.atEntry(block), slot) !== 0;
   }
 
-  /** After the block's exit. Every call gives the same set, filled anew. */
-  beyond(block: MachineBlock): LiveSet {
+  /** The bits of a slot that are live after the block's exit. */
+  beyond(block: MachineBlock, slot: number): number {
+    return successorsOf(block).reduce(
+      (bits, next) => bits | liveBitsIn(this.atEntry(next), slot),
+      0,
+    );
+  }
+
+  /** After the block's last instruction. Every call gives the same set, filled anew. */
+  atExit(block: MachineBlock): LiveSet {
     this.set.clear();
     for (const next of successorsOf(block)) this.set.include(this.atEntry(next));
-    return this.set;
-  }
-
-  /** After the block's last instruction. */
-  atExit(block: MachineBlock): LiveSet {
-    this.beyond(block).stepOverExit(block);
+    this.set.stepOverExit(block);
     return this.set;
   }
 

@@ -5,7 +5,7 @@ import type { MachineInstruction, MachineOperand, Skip } from "../../machine/mac
 import { CARRY, FORMS, IS_ZERO, isCell, literal, literalValue } from "../lower/operands.ts";
 import { mnemonicFor, NO_CARRY, NOT_ZERO } from "../lower/operands.ts";
 import { agree, type Bit, isKnown, numberOf } from "./bits.ts";
-import { changed, commutes, formOf, formOfMnemonic, is, touches } from "./instructions.ts";
+import { changed, formOf, formOfMnemonic, is, touches } from "./instructions.ts";
 import { ALL_BITS, type Demand, isRemovable, isWanted } from "./liveness.ts";
 import { Output } from "./output.ts";
 import { NO_SLOT } from "./slots.ts";
@@ -244,14 +244,17 @@ export class Rewriter {
     return true;
   }
 
-  /** `MVMA y; ADDM x`, with x in A, is `ADDM y`. */
+  /** With x in A, `MVMA y; ADDM x` is `ADDM y`, and `MVMA y; SUBM x` is `XORL 15; ADDM y`. */
   private swapsOperands(load: MachineInstruction): boolean {
     const next = this.input.at(this.at + 1);
     const form = formOf(next);
-    if (formOf(load) !== "load" || !commutes(form) || !this.state.isInA(next!.operand!))
-      return false;
-    if (!isCell(next!.operand) && !isCell(load.operand)) return false;
-    this.input[this.at + 1] = changed(next!, mnemonicFor(form, load.operand!), load.operand);
+    if (formOf(load) !== "load" || !next || !form || form === "load") return false;
+    if (!isCell(next.operand) && !isCell(load.operand)) return false;
+    // The subtraction is no shorter this way, but x need not be stored if this is its last use.
+    if ((form === "sub" && this.demand(1).m) || !this.state.isInA(next.operand!)) return false;
+    if (form === "sub") this.output.emit(changed(load, "XORL", literal(15)));
+    const mnemonic = mnemonicFor(form === "sub" ? "add" : form, load.operand!);
+    this.input[this.at + 1] = changed(next, mnemonic, load.operand);
     return true;
   }
 

@@ -8,6 +8,7 @@ import {
   registersRead,
   registersWritten,
   successorsOf,
+  Z,
 } from "../../machine/effects.ts";
 import type {
   MachineBlock,
@@ -15,7 +16,7 @@ import type {
   MachineOperand,
   RamObject,
 } from "../../machine/machine.ts";
-import { commutes, formOf, is, Keys, touches, writes } from "./instructions.ts";
+import { formOf, is, Keys, touches, writes } from "./instructions.ts";
 import type { Demand, Liveness } from "./liveness.ts";
 import type { Loops } from "./loops.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
@@ -45,7 +46,9 @@ interface Statement {
   gives?: Map<string, number>;
 }
 
-export function schedule(slots: Slots, liveness: Liveness, loops: Loops, grain: Grain): void {
+/** Gives whether anything changed. */
+export function schedule(slots: Slots, liveness: Liveness, loops: Loops, grain: Grain): boolean {
+  let hasChanged = false;
   const keys = new Keys();
   const statements = new Map(
     loops.order.map((block) => [block, statementsOf(block, liveness, slots, keys, grain)]),
@@ -83,7 +86,9 @@ export function schedule(slots: Slots, liveness: Liveness, loops: Loops, grain: 
     }
     statements.set(block, order.slice(1, -1));
     block.instructions = order.flatMap((statement) => statement.instructions);
+    hasChanged ||= own.some((statement, at) => statement !== order[at + 1]);
   }
+  return hasChanged;
 }
 
 function boundary(wants: Map<string, number>, gives: Map<string, number>): Statement {
@@ -116,7 +121,7 @@ function statementsOf(
     from = to + 1;
   }
   if (statements.length > 0)
-    statements[0].isFixed ||= liveness.atEntry(block).some((entry) => entry >> 4 < CHNM);
+    statements[0].isFixed ||= [A, C, Z].some((register) => liveness.isLiveAtEntry(block, register));
   return statements;
 }
 
@@ -142,11 +147,12 @@ function describe(
     statement.isOutput ||= mnemonic === "MVAT" && !through;
     statement.isFixed ||= !EFFECTS[mnemonic].isPure && !isTransfer;
     statement.isFixed ||= instruction.renews !== undefined;
-    if (!statement.gives && touches(instruction, A) && formOf(instruction) === "load")
-      for (const use of commutes(formOf(instructions[at + 1])) ? [at, at + 1] : [at]) {
-        const key = keyOf(instructions[use].operand);
+    if (!statement.gives && formOf(instruction) === "load")
+      for (const use of [at, at + 1]) {
+        const form = formOf(instructions[use]);
+        const key = form && keyOf(instructions[use].operand);
         // If this is the value's last use, its store may go as well.
-        if (key) statement.wants.set(key, demands[use].m === 0 ? 2 : 1);
+        if (key) statement.wants.set(key, Number(form !== "sub") + Number(demands[use].m === 0));
       }
     if (writes(instruction, A)) statement.gives = new Map();
     const key = keyOf(operand);

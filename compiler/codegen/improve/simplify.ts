@@ -8,7 +8,7 @@ import { A, C, Z } from "../../machine/effects.ts";
 import type { MachineBlock } from "../../machine/machine.ts";
 import { agree, isKnown } from "./bits.ts";
 import type { Facts } from "./facts.ts";
-import type { LiveSet, Liveness } from "./liveness.ts";
+import type { Liveness } from "./liveness.ts";
 import type { Output } from "./output.ts";
 import { flagTest, type Manner, Rewriter } from "./rewriter.ts";
 import type { Slots } from "./slots.ts";
@@ -20,10 +20,11 @@ export function simplify(slots: Slots, liveness: Liveness, facts: Facts, manner:
   let hasChanged = false;
   for (const block of slots.fn.blocks) {
     const { instructions, exit } = block;
+    if (instructions.length === 0 && exit.kind !== "branch") continue;
     const demands = liveness.demands(block);
     const state = facts.enter(block, isExact ? undefined : liveness.atEntry(block));
     const output = new Rewriter(state, manner, [...instructions], demands).run();
-    simplifyBranch(block, state, output, isExact ? undefined : liveness.beyond(block));
+    simplifyBranch(block, state, output, isExact ? undefined : liveness);
     block.instructions = output.instructions;
     hasChanged ||=
       block.exit !== exit ||
@@ -33,8 +34,13 @@ export function simplify(slots: Slots, liveness: Liveness, facts: Facts, manner:
   return hasChanged;
 }
 
-/** Decides the branch if it can, or has it test a flag: if `live` allows, an earlier one. */
-function simplifyBranch(block: MachineBlock, state: State, output: Output, live?: LiveSet): void {
+/** Decides the branch if it can, or has it test a flag: with `liveness`, an earlier one. */
+function simplifyBranch(
+  block: MachineBlock,
+  state: State,
+  output: Output,
+  liveness?: Liveness,
+): void {
   const { exit } = block;
   if (exit.kind !== "branch") return;
   const skips = state.conditionOf(exit.skip);
@@ -45,9 +51,9 @@ function simplifyBranch(block: MachineBlock, state: State, output: Output, live?
   }
   const earlier = output.marks.find(
     ({ a, c, z }) =>
-      live?.of(Z) === 0 &&
-      agree(a, state.get(A), live.of(A)) &&
-      agree(c, state.get(C), live.of(C) & 1) &&
+      liveness?.beyond(block, Z) === 0 &&
+      agree(a, state.get(A), liveness.beyond(block, A)) &&
+      agree(c, state.get(C), liveness.beyond(block, C) & 1) &&
       (isKnown(c[0] ^ skips) || isKnown(state.algebra.equals(z, 0) ^ skips)),
   );
   if (earlier) output.backTo(earlier);

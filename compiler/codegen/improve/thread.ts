@@ -11,7 +11,7 @@ import { insertBlocks, splitEdge } from "./tidy.ts";
 const LONGEST_COPY = 4;
 
 /** Gives whether anything changed. */
-export function threadJumps(fn: MachineFunction, facts: Facts, loops: Loops): boolean {
+export function threadJumps(fn: MachineFunction, facts: () => Facts, loops: Loops): boolean {
   const plans: { from: MachineBlock; test: MachineBlock; target: MachineBlock }[] = [];
   for (const from of fn.blocks)
     successorsOf(from).forEach((test, edge, all) => {
@@ -20,7 +20,7 @@ export function threadJumps(fn: MachineFunction, facts: Facts, loops: Loops): bo
       if (loops.predecessors.get(test)!.length < 2 || loops.isHeader(test)) return;
       if (from.exit.kind === "jumpTable" || all.indexOf(test) !== all.lastIndexOf(test)) return;
       if (!instructions.every(({ mnemonic }) => EFFECTS[mnemonic].isPure)) return;
-      const state = facts.follow(from, edge);
+      const state = facts().follow(from, edge);
       if (!state) return;
       for (const instruction of instructions) state.execute(instruction);
       const skips = state.conditionOf(exit.skip);

@@ -94,6 +94,8 @@ export function lowerProgram(ir: IrProgram, target: Target, diagnostics: Diagnos
   for (const variable of variables.all())
     if (variable.declaration) places.set(variable, [variables.placeOf(variable)]);
   for (const { state } of ir.tasks) places.set(state, [variables.placeOf(state)]);
+  for (const { selector } of ir.sharedCalls ?? [])
+    places.set(selector, [variables.placeOf(selector)]);
   for (const [array, layout] of arrays)
     places.set(array, carriers.has(array) ? placesOfBits(array, layout) : placesOf(layout));
   const program: MachineProgram = {

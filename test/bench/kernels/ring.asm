@@ -1,7 +1,7 @@
 #INCLUDE "NY6.h"
 
 ; The sum of the last eight of 40 samples, kept in a ring buffer. The samples step by B:A.
-; Each sample lies in two nibbles at 0x20-0x2F, so that the index wraps by itself.
+; Their low nibbles lie at 0x20-0x27 and their high ones at 0x30-0x37. RPT0 and RPT2 are 0 from reset.
 
 step0     EQU   0x08
 step1     EQU   0x09
@@ -12,7 +12,6 @@ t1        EQU   0x0D
 t2        EQU   0x0E
 n0        EQU   0x0F
 n1        EQU   0x10
-old       EQU   0x11
 
         ORG     0
         JMP     Start
@@ -23,11 +22,24 @@ Start:
         MVLA    0
         MVAT    PEIO
         MVAT    PFIO
+        MVAM    t0
+        MVAM    t1
+        MVAM    t2
+        MVLA    2
+        MVAM    RPT1
+        MVLA    3
+        MVAM    RPT3
+        MVLA    0
+Clear:
+        MVAT    XMD0
+        MVAT    XMD1
+        INCM    RPT2
+        INCM    RPT0
+        SCNZ
+        JMP     Clear
         MVLA    1
         MVAT    PF              ; start mark
 
-        MVLA    2
-        MVAM    RPT1
         MVTA    PA
         MVAM    step0
         MVTA    PB
@@ -40,46 +52,34 @@ Start:
         MVAM    n0
         MVLA    Low1(256-40)
         MVAM    n1
-        MVLA    0
-        MVAM    t0
-        MVAM    t1
-        MVAM    t2
-Clear:
-        MVAT    XMD0            ; RPT0 is 0 from reset
-        INCM    RPT0
-        SCNZ
-        JMP     Clear
 Push:
-        MVTA    XMD0
-        MVAM    old
         SETC
-        MVMA    t0
-        SUBM    old
-        MVAM    t0
-        MVMA    s0
-        MVAT    XMD0
-        MVMA    RPT0            ; this step must keep C
-        XORL    1
-        MVAM    RPT0
         MVTA    XMD0
-        MVAM    old
-        MVMA    t1
-        SUBM    old
+        XORL    15              ; adding the inverse subtracts
+        ADDM    t0
+        MVAM    t0
+        MVTA    XMD1
+        XORL    15
+        ADDM    t1
         MVAM    t1
         SCNZ
         DECM    t2
-        MVMA    s1
-        MVAT    XMD0
-        INCM    RPT0
         CLRC
-        MVMA    t0
-        ADDM    s0
+        MVMA    s0
+        MVAT    XMD0
+        ADDM    t0
         MVAM    t0
-        MVMA    t1
-        ADDM    s1
+        MVMA    s1
+        MVAT    XMD1
+        ADDM    t1
         MVAM    t1
         SCEZ
-        INCM    t2              ; leaves C = 0
+        INCM    t2
+        MVMA    RPT0
+        INCA
+        ANDL    7
+        MVAM    RPT0
+        MVAM    RPT2
         MVMA    s0
         ADDM    step0
         MVAM    s0

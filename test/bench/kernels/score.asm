@@ -17,6 +17,10 @@ Start:
         MVLA    0
         MVAT    PEIO
         MVAT    PFIO
+        MVAM    0x1C
+        MVAM    0x1D
+        MVAM    0x1E
+        MVAM    0x1F
         MVLA    1
         MVAT    PF              ; start mark
 
@@ -28,11 +32,6 @@ Start:
         MVAM    n0
         MVTA    PD
         MVAM    n1
-        MVLA    0
-        MVAM    0x1C
-        MVAM    0x1D
-        MVAM    0x1E
-        MVAM    0x1F
         JMP     Count
 Add:
         MVLA    12
