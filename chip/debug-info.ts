@@ -18,6 +18,7 @@ export interface DebugInfo {
   variables: DebugVariable[];
   probes: Probe[];
   tasks: DebugTask[];
+  sharedCalls?: DebugSharedCalls[];
   parts: BoardPart[];
 }
 
@@ -32,6 +33,15 @@ export interface SourceLine {
   /** Index into `files`. */
   file: number;
   line: number;
+  /** On the outermost line of code that several calls jump to: an index into `sharedCalls`. */
+  sharedBy?: number;
+}
+
+/** A function that waits has no return address. `selector` says which of its calls is under way. */
+export interface DebugSharedCalls {
+  selector: ValuePlace;
+  /** For each, its line and the calls that led there, innermost first. */
+  calls: SourceLine[][];
 }
 
 export interface LineRange extends SourceLine {

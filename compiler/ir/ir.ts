@@ -27,6 +27,14 @@ export interface Origin {
   readonly span: Span;
   /** The call through which this code was inlined. */
   readonly caller?: Origin;
+  /** In place of `caller`, for code that several calls jump to. */
+  readonly sharedBy?: SharedCalls;
+}
+
+/** The calls of a function that waits: `selector` holds the index of the one that is under way. */
+export interface SharedCalls {
+  readonly selector: Variable;
+  readonly calls: readonly Origin[];
 }
 
 /** The declaration behind a variable, for the debugger, the map and error messages. */
@@ -231,6 +239,8 @@ export interface IrProgram {
   functions: IrFunction[];
   /** Filled in when task operations and `suspend` are lowered to plain code. */
   tasks: LoweredTask[];
+  /** Filled in at the same time, for the debugger. */
+  sharedCalls?: SharedCalls[];
   /** The user's variables that need no RAM, since they never change. */
   constants: { declaration: Declaration; value: bigint }[];
 }

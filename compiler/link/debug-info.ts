@@ -4,6 +4,7 @@ import {
   type BoardPart,
   DEBUG_INFO_VERSION,
   type DebugInfo,
+  type DebugSharedCalls,
   type DebugTask,
   type DebugVariable,
   type LineRange,
@@ -15,7 +16,7 @@ import { romChecksum } from "../../chip/rom-file.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Assembly } from "../assembler/assemble.ts";
 import { wordCount } from "../assembler/statement.ts";
-import type { Declaration, Origin, RamArray, Variable } from "../ir/ir.ts";
+import type { Declaration, Origin, RamArray, SharedCalls, Variable } from "../ir/ir.ts";
 import type { MachinePlace, MachineProgram } from "../machine/machine.ts";
 import { userOrigin } from "./code.ts";
 import type { PlacedInstruction, RomEntry } from "./linked.ts";
@@ -40,6 +41,7 @@ export function describeBuild(build: Build): DebugInfo {
 
 class Describer {
   private readonly files = new Map<SourceFile, number>();
+  private readonly shared = new Map<SharedCalls, number>();
   private pointAddresses: Int32Array | undefined;
 
   constructor(private readonly build: Build) {}
@@ -51,6 +53,7 @@ class Describer {
     const variables = this.variables();
     const probes = this.probes();
     const tasks = this.tasks();
+    const sharedCalls = this.sharedCalls();
     return {
       version: DEBUG_INFO_VERSION,
       romChecksum: romChecksum(assembly.rom),
@@ -67,6 +70,7 @@ class Describer {
       variables,
       probes,
       tasks,
+      sharedCalls,
       parts,
     };
   }
@@ -76,9 +80,29 @@ class Describer {
     return { file: this.files.get(file)!, line: file.position(start).line };
   }
 
+  private frameOf({ span, sharedBy }: Origin): SourceLine {
+    if (!sharedBy) return this.lineOf(span);
+    if (!this.shared.has(sharedBy)) this.shared.set(sharedBy, this.shared.size);
+    return { ...this.lineOf(span), sharedBy: this.shared.get(sharedBy) };
+  }
+
+  private sharedCalls(): DebugSharedCalls[] {
+    // Describing one may add another, which the iterator then reaches too.
+    return Array.from(this.shared.keys(), ({ selector, calls }) => ({
+      selector: this.placeOfState(selector),
+      calls: calls.map((call) => [this.frameOf(call), ...this.callsTo(call)]),
+    }));
+  }
+
+  /** A variable that has lost its place tells no cases apart. */
+  private placeOfState(variable: Variable): ValuePlace {
+    const place = this.build.program.places.get(variable)?.[0];
+    return (place && this.placeOf(place)) ?? { constant: "0" };
+  }
+
   private callsTo(origin: Origin): SourceLine[] {
     const calls: SourceLine[] = [];
-    for (let call = origin.caller; call; call = call.caller) calls.push(this.lineOf(call.span));
+    for (let call = origin.caller; call; call = call.caller) calls.push(this.frameOf(call));
     return calls;
   }
 
@@ -94,8 +118,7 @@ class Describer {
         last.words += words;
         continue;
       }
-      const { file, line } = this.lineOf(origin.span);
-      const range: LineRange = { file, line, address, words };
+      const range: LineRange = { ...this.frameOf(origin), address, words };
       if (origin.caller) range.inlinedAt = this.callsTo(origin);
       ranges.push(range);
       lastOrigin = origin;
@@ -222,25 +245,21 @@ class Describer {
   }
 
   private tasks(): DebugTask[] {
-    const { tasks, places } = this.build.program;
-    return tasks.map(({ name, state, waits }) => {
-      const place = places.get(state)?.[0];
-      return {
-        name,
-        state: (place && this.placeOf(place)) ?? { constant: "0" },
-        waits: waits.map((wait) => {
-          const origin = userOrigin(wait);
-          const calledAt = this.callsTo(origin);
-          return { ...this.lineOf(origin.span), what: awaitedText(origin.span), calledAt };
-        }),
-      };
-    });
+    return this.build.program.tasks.map(({ name, state, waits }) => ({
+      name,
+      state: this.placeOfState(state),
+      waits: waits.map(userOrigin).map((origin) => ({
+        ...this.frameOf(origin),
+        what: awaitedText(origin.span),
+        calledAt: this.callsTo(origin),
+      })),
+    }));
   }
 }
 
 function onSameLines(a: Origin | undefined, b: Origin | undefined): boolean {
   if (a === b) return true;
-  if (!a || !b || a.span.file !== b.span.file) return false;
+  if (!a || !b || a.span.file !== b.span.file || a.sharedBy !== b.sharedBy) return false;
   const { file } = a.span;
   const sameLine = file.position(a.span.start).line === file.position(b.span.start).line;
   return sameLine && onSameLines(a.caller, b.caller);

@@ -143,3 +143,15 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   if (list) list.push(value);
   else lists.set(key, [value]);
 }
+
+/** Notes in every origin how these blocks are reached, now that no return address will say. */
+export function traceThrough(way: Omit<Origin, "span">, blocks: Block[]): void {
+  const origins = new Map<Origin, Origin>();
+  const traced = (origin: Origin): Origin => {
+    const { span, caller } = origin;
+    if (!origins.has(origin))
+      origins.set(origin, caller ? { span, caller: traced(caller) } : { span, ...way });
+    return origins.get(origin)!;
+  };
+  forEachStep({ blocks }, (step) => (step.origin = traced(step.origin)));
+}

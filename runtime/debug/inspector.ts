@@ -25,8 +25,8 @@ export class Inspector {
    * machine moves, only the outermost `depth` lines are shown, as if the call were still to come.
    */
   showDepth(depth: number): void {
-    const { clock, cpu, sourceMap } = this.machine;
-    const inlined = sourceMap.userLinesAt(cpu.registers.pc).length - 1;
+    const { clock, cpu } = this.machine;
+    const inlined = userStack(this.machine, [cpu.registers.pc]).length - 1;
     const hidden = Math.max(0, Math.min(userStack(this.machine).length - depth, inlined));
     this.focus = { cycle: clock.now, hidden };
   }

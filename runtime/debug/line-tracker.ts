@@ -1,13 +1,14 @@
 // Follows the program from one line of the user's to the next. Library code has no such line.
 import type { DebugTask, SourceLine } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
-import { regionOf, type Wait, waitOf } from "./tasks.ts";
+import { framesAt, regionOf, type Wait, waitOf } from "./tasks.ts";
 
 /** The user's lines that are under way, innermost first, through inlined and real calls alike. */
 export type Stack = readonly SourceLine[];
 
-export function userStack(machine: Machine): Stack {
-  return machine.callAddresses().flatMap((address) => machine.sourceMap.userLinesAt(address));
+export function userStack(machine: Machine, addresses: number[] = machine.callAddresses()): Stack {
+  const lines = addresses.flatMap((address) => framesAt(machine, address));
+  return lines.filter((line) => machine.sourceMap.isUserLine(line));
 }
 
 /** Whether the next instruction to run belongs to a line of the user's. */

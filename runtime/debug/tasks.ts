@@ -1,4 +1,4 @@
-import type { DebugTask, Region } from "../../chip/debug-info.ts";
+import type { DebugTask, Region, SourceLine } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
 import { readValue } from "./values.ts";
 
@@ -18,4 +18,18 @@ export function isUnderWay(machine: Machine, region: Region | undefined): boolea
 export function waitOf({ cpu }: Machine, { state, waits }: DebugTask): Wait | undefined {
   const { value, doubt } = readValue(cpu.memory.cells, state);
   return doubt ? undefined : waits[Number(value) - 1];
+}
+
+/** These lines, innermost first, and then the calls that jumped to the outermost of them. */
+export function withCallers(machine: Machine, lines: readonly SourceLine[]): readonly SourceLine[] {
+  const shared = machine.sourceMap.info.sharedCalls?.[lines.at(-1)?.sharedBy ?? -1];
+  if (!shared) return lines;
+  const { value, doubt } = readValue(machine.cpu.memory.cells, shared.selector);
+  const call = doubt ? undefined : shared.calls[Number(value)];
+  return [...lines, ...withCallers(machine, call ?? [])];
+}
+
+/** The lines that the code at an address is part of now. */
+export function framesAt(machine: Machine, address: number): readonly SourceLine[] {
+  return withCallers(machine, machine.sourceMap.linesAt(address));
 }

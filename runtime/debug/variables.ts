@@ -2,7 +2,7 @@ import type { DebugVariable, SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
 import type { Machine } from "../machine.ts";
 import { isValidAt, nibblesOf } from "./source-map.ts";
-import { isUnderWay, regionOf, waitOf } from "./tasks.ts";
+import { framesAt, isUnderWay, regionOf, waitOf, withCallers } from "./tasks.ts";
 import { formatValue, readValue } from "./values.ts";
 
 /** Undefined where it was never written. A name stands for an enum member or a reference. */
@@ -44,11 +44,11 @@ export function viewVariable(machine: Machine, variable: DebugVariable): Variabl
 /** The variables that have a value now: no local of a call that is over or still to come. */
 export function viewVariables(machine: Machine): VariableView[] {
   const { sourceMap } = machine;
-  const running = machine.callAddresses().flatMap((address) => sourceMap.linesAt(address));
+  const running = machine.callAddresses().flatMap((address) => framesAt(machine, address));
   const linesOfTasks = sourceMap.info.tasks.map((task) => {
     if (isUnderWay(machine, regionOf(machine, task))) return running;
     const wait = waitOf(machine, task);
-    return wait ? [wait, ...(wait.calledAt ?? [])] : [];
+    return wait ? withCallers(machine, [wait, ...(wait.calledAt ?? [])]) : [];
   });
   const live = sourceMap.info.variables.filter(
     (variable) =>

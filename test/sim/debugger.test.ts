@@ -35,8 +35,11 @@ describe("stepping", () => {
     expect(toy.text).toMatch(/[\dA-F]{4}►[A-Z]+/);
     expect(toy.text).not.toContain("before:");
     await toy.type("s");
+    // The heading has code of its own if an argument comes in A.
+    if (toy.markedLine === 4) await toy.type("n");
     expect(toy.markedLine).toBe(5);
-    expect(toy.text).toContain("called from main.ny6.ts:14");
+    expect(toy.text).toContain("called from line 14");
+    expect(toy.text).toContain("go.onPress is running");
     expect(await toy.type("n")).toContain("amount: u8 = 15");
     await toy.type("o");
     expect(toy.text).toContain("total: u8 = 15");
@@ -65,6 +68,30 @@ describe("stepping", () => {
     expect(toy.markedLine).toBe(17);
   });
 
+  test("a function that waits, and is called twice, knows which call it is in", async () => {
+    const twice = await programOf(`async function blink(): Promise<void> {
+        port.B.write(port.C.read());
+        await delay(10);
+        port.B.write(0);
+      }
+      button(port.A.pin(0)).onPress(async () => {
+        const first: u4 = port.D.read();
+        await blink();
+        await blink();
+        console.log(first);
+      });`);
+    const toy = await Bench.open(twice, at(4));
+    expect(await toy.type("1", 100)).toContain("called from line 8");
+    expect(await toy.type(" ", 5)).toContain("first: u4 = 15");
+    expect(await toy.wait(50)).toContain("called from line 9");
+    const over = await Bench.open(twice, at(7));
+    await over.type("1", 100);
+    for (const line of [8, 9, 10]) {
+      await over.type("n", 50);
+      expect(over.markedLine).toBe(line);
+    }
+  });
+
   test("a step while the chip is halted ends when a button wakes it", async () => {
     const toy = await Bench.open(program);
     expect(await toy.type("n", 500)).toContain("The chip is halted.");
@@ -86,6 +113,7 @@ test("breakpoints are set at the cursor, by name and by mouse, and removed", asy
   expect(await toy.type("Bmian.ny6.ts:3\r")).toContain("Did you mean `main.ny6.ts`?");
   await toy.type("1", 300);
   expect(toy.markedLine).toBe(16);
+  expect(await toy.type(KEY.up.repeat(10))).toMatch(/MVAM 0x\w\w total/);
 });
 
 test("a watch stops where its variable changes", async () => {

@@ -78,10 +78,10 @@ test("the waves can be zoomed to show the debouncing time", async () => {
   const toy = await Bench.open(program);
   await toy.click("Waves");
   expect(await toy.type("1>>>", 40)).toContain("last 50ms");
-  const edgeOf = (pin: string) =>
-    toy.lines.find((line) => line.includes(pin))!.length -
-    toy.lines.find((line) => line.includes(pin))!.search(/[▔▁]│|▔▁|▁▔/);
-  expect(edgeOf("A0")).toBeGreaterThan(edgeOf("B0") + 5);
+  const sinceEdge = (label: string) =>
+    /([▔▁])\1*$/.exec(toy.lines[toy.find(label).y].trimEnd())![0].length;
+  expect(sinceEdge("A0")).toBeGreaterThan(45);
+  expect(sinceEdge("B0")).toBeLessThan(40);
 });
 
 test("a sequence is understood when it comes in pieces", () => {

@@ -1,12 +1,12 @@
 // Replaces calls by the code that they call, where that is smaller, or faster at little cost.
 
-import type { Block, Instruction, IrFunction, IrProgram, Origin, Variable } from "../../ir/ir.ts";
+import type { Block, Instruction, IrFunction, IrProgram, Variable } from "../../ir/ir.ts";
 import { forEachStorage } from "../../ir/visit.ts";
 import { calleesFirst, calleesOf, dropUncalledFunctions } from "../analysis/call-graph.ts";
 import { CALL_WORDS, wordsOfCall, wordsOfFunction } from "../analysis/cost.ts";
 import { flowGraph, loopBody } from "../analysis/flow-graph.ts";
 import { scanFunction, startsAfresh } from "../analysis/usage.ts";
-import { cloneBlocks, copy, forEachStep, jump, temporary } from "../edit.ts";
+import { cloneBlocks, copy, forEachStep, jump, temporary, traceThrough } from "../edit.ts";
 import { simplifyFlow } from "./simplify-flow.ts";
 
 type Call = Extract<Instruction, { op: "call" }>;
@@ -103,7 +103,7 @@ class Inliner {
       callee.parameters.map((each) => [each, locals.has(each) ? { ...each } : each]),
     );
     const copies = cloneBlocks(callee.blocks, (variable) => locals.has(variable), renamed);
-    traceThrough(origin, copies);
+    traceThrough({ caller: origin }, copies);
     const after: Block = {
       hint: `after_${callee.name}`,
       instructions: [],
@@ -188,17 +188,4 @@ function tightLoopBlocks(fn: IrFunction): Set<Block> {
       for (const { block } of body) blocks.add(block);
   }
   return blocks;
-}
-
-function traceThrough(call: Origin, blocks: Block[]): void {
-  const origins = new Map<Origin, Origin>();
-  const throughCall = (origin: Origin): Origin => {
-    if (!origins.has(origin))
-      origins.set(origin, {
-        span: origin.span,
-        caller: origin.caller ? throughCall(origin.caller) : call,
-      });
-    return origins.get(origin)!;
-  };
-  forEachStep({ blocks }, (step) => (step.origin = throughCall(step.origin)));
 }

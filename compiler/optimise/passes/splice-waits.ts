@@ -5,7 +5,7 @@ import type { Block, IrFunction, IrProgram, Terminator, Variable } from "../../i
 import { constant } from "../../ir/visit.ts";
 import { dropUncalledFunctions } from "../analysis/call-graph.ts";
 import type { Usage } from "../analysis/usage.ts";
-import { copy, jump, selector, temporary } from "../edit.ts";
+import { copy, jump, selector, temporary, traceThrough } from "../edit.ts";
 import { simplifyFlow } from "./simplify-flow.ts";
 
 interface Subroutine {
@@ -28,7 +28,13 @@ export function spliceWaitingCalls(program: IrProgram, usage: Usage): void {
       });
     for (const fn of parts)
       fn.blocks = fn.blocks.flatMap((block) => splitAtCalls(block, subroutines));
-    for (const [fn, subroutine] of subroutines) routeReturns(fn, subroutine);
+    for (const [fn, subroutine] of subroutines) {
+      const value = routeReturns(fn, subroutine);
+      const calls = subroutine.calls.map(({ from }) => from.terminator.origin);
+      const sharedBy = value && { selector: value, calls };
+      if (sharedBy) (program.sharedCalls ??= []).push(sharedBy);
+      traceThrough(sharedBy ? { sharedBy } : { caller: calls[0] }, fn.blocks);
+    }
     task.blocks = parts.flatMap(({ blocks }) => blocks);
     if (parts.length > 1) simplifyFlow(task);
   }
@@ -59,14 +65,15 @@ function splitAtCalls(first: Block, subroutines: ReadonlyMap<IrFunction, Subrout
   return blocks;
 }
 
-function routeReturns(fn: IrFunction, { entry, result, calls }: Subroutine): void {
+/** Gives the variable that says which call to go back to, if there is a choice. */
+function routeReturns(fn: IrFunction, { entry, result, calls }: Subroutine): Variable | undefined {
   const returning = fn.blocks.filter(({ terminator }) => terminator.op === "return");
   entry.hint = fn.name;
-  if (returning.length === 0) return;
+  if (returning.length === 0) return undefined;
   const { origin } = returning.at(-1)!.terminator;
   let terminator: Terminator = jump(calls[0].back, origin);
-  if (calls.length > 1) {
-    const value = selector(`${fn.name}_caller`, calls.length - 1);
+  const value = calls.length > 1 ? selector(`${fn.name}_caller`, calls.length - 1) : undefined;
+  if (value) {
     calls.forEach(({ from }, at) =>
       from.instructions.push(copy(value, constant(at), from.terminator.origin)),
     );
@@ -81,4 +88,5 @@ function routeReturns(fn: IrFunction, { entry, result, calls }: Subroutine): voi
     block.terminator = jump(way, exit.origin);
   }
   fn.blocks.push(way);
+  return value;
 }

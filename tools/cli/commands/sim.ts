@@ -69,15 +69,14 @@ async function simulate(file: string, flags: SimFlags, terminal: Terminal): Prom
   checkRecords();
 
   const sound = new LiveSound();
-  const mainFile = program.debugInfo?.files.find(({ isLibrary }) => !isLibrary)?.path;
-  const usualFile = program.build || program.assembly || !mainFile ? program.path : mainFile;
+  const mainFile = program.debugInfo?.files[0]?.path ?? program.path;
   const sim = parseFlag(
     "break",
     () =>
       new Simulator(program, {
         seed: plan.seed,
         inputs: plan.inputs,
-        breakpoints: flags.break?.map((text) => parseLocation(text, usualFile)),
+        breakpoints: flags.break?.map((text) => parseLocation(text, mainFile)),
         startsPaused: flags.paused,
         startsMuted: flags.mute,
         warnings: diagnostics,

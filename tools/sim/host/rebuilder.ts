@@ -10,6 +10,12 @@ function stampOf(path: string): string {
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
 }
 
+/** A fault in the compiler is no reason to lose the toy that is running. */
+function asFailedBuild(error: unknown): LoadResult {
+  const message = `ny6 failed: ${error instanceof Error ? error.message : String(error)}`;
+  return { diagnostics: [{ severity: "error", code: "internal-error", message }] };
+}
+
 /** Notices when a file that a build read is saved, and builds again. */
 export class Rebuilder {
   /** Every file that any build has read. */
@@ -38,7 +44,7 @@ export class Rebuilder {
     const before = new Map([...this.builtFrom.keys()].map((path) => [path, stampOf(path)]));
     this.builtFrom = before;
     const files = new NodeFiles();
-    const result = await this.build(files);
+    const result = await this.build(files).catch(asFailedBuild);
     for (const path of files.inputs) this.inputs.add(path);
     // A build may have failed for want of a file, whose coming changes its folder.
     const paths = result.program

@@ -1,3 +1,4 @@
+import type { Location } from "../../../runtime/debug/source-map.ts";
 import type { VariableView } from "../../../runtime/debug/variables.ts";
 import { place } from "../format.ts";
 import type { Area } from "../screen/area.ts";
@@ -39,23 +40,33 @@ export function drawVariables(area: Area, sim: Simulator): void {
   });
 }
 
-/** The calls under way, and what each task waits on. */
+const STATE_ORDER = ["running", "waiting", "idle"];
+
+/** What each task is doing, and the calls under way. A click shows the line. */
 export function drawTasks(area: Area, sim: Simulator): void {
-  const { view } = sim.session;
+  const { session, source, currentLine, ui } = sim;
   const inside = area.titled("Tasks");
-  const callers = sim.currentLine ? view.stack().slice(1) : [];
-  const tasks = view.tasks().toSorted((a, b) => +!a.waitsOn - +!b.waitsOn);
-  const rows = [
-    ...callers.map((at) => ({ at, line: [["called from ", "faint"], place(at)] satisfies Line })),
-    ...tasks.map(({ name, waitsOn: at }) => ({
-      at,
-      line: (at
-        ? [name, [" awaits ", "faint"], [at.what, "cyan"], [` ${place(at)}`, "faint"]]
-        : [name, [" is not waiting", "faint"]]) satisfies Line,
-    })),
+  const where = (at: Location) =>
+    at.file === source.location?.file ? `line ${at.line}` : place(at);
+  const tasks = session.view
+    .tasks()
+    .toSorted((a, b) => STATE_ORDER.indexOf(a.state) - STATE_ORDER.indexOf(b.state));
+  const callers = currentLine ? session.view.stack().slice(1) : [];
+  const rows: { at: Location | undefined; line: Line }[] = [
+    ...callers.map((at) => ({ at, line: [["called from ", "faint"], where(at)] satisfies Line })),
+    ...tasks.map(({ name, state, waitsOn: at }) => {
+      const doing: Line = at
+        ? [
+            [" awaits ", "faint"],
+            [at.what, "cyan"],
+            [`, ${where(at)}`, "faint"],
+          ]
+        : [[` is ${state}`, state === "running" ? "green" : "faint"]];
+      return { at, line: [name, ...doing] };
+    }),
   ];
   if (rows.length === 0) inside.write(0, 0, ["None.", "faint"]);
-  sim.ui.scrollers.tasks.draw(inside, rows, (row, { at, line }) =>
-    row.link(0, 0, line, () => at && sim.source.point(at)),
+  ui.scrollers.tasks.draw(inside, rows, (row, { at, line }) =>
+    row.link(0, 0, line, () => at && source.point(at)),
   );
 }

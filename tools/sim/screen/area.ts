@@ -58,7 +58,8 @@ export class Area implements Box {
       for (const character of printable(textOf(span).slice(0, 4 * width))) {
         const cells = displayWidth(character);
         if (x + cells > width) {
-          if (character !== " ") canvas.put(this.x + width - 1, this.y + y, "…", 1, style);
+          if (character === " ") continue;
+          canvas.put(this.x + width - 1, this.y + y, "…", 1, style);
           return width;
         }
         if (cells > 0) {
