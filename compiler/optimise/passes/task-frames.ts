@@ -66,6 +66,8 @@ class Frame {
       canShare && this.shareable.find((each) => sameType(each.type, variable.type) && isFree(each));
     if (slot) {
       slot.range = slot.range && variable.range && union(slot.range, variable.range);
+      // The debugger must not show one variable's value under another's name.
+      slot.declaration = undefined;
       return slot;
     }
     this.slots.push(variable);
