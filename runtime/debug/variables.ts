@@ -41,7 +41,7 @@ export function viewVariable(machine: Machine, variable: DebugVariable): Variabl
   return { name, type, owner, task, isLibrary, ...shown };
 }
 
-/** The variables that have a value now: no local of a call that is over or still to come. */
+/** Those that have a value now, the innermost call's first: no local of a call that is over. */
 export function viewVariables(machine: Machine): VariableView[] {
   const { sourceMap } = machine;
   const running = machine.callAddresses().flatMap((address) => framesAt(machine, address));
@@ -56,7 +56,13 @@ export function viewVariables(machine: Machine): VariableView[] {
       isLive(machine, variable),
   );
   const runningTask = linesOfTasks.indexOf(running);
-  return withoutNamesakes(live, runningTask).map((variable) => viewVariable(machine, variable));
+  const depthOf = (variable: DebugVariable): number => {
+    const depth = running.findIndex((line) => isInScope(variable, [line]));
+    return depth < 0 || variable.lastLine === undefined ? running.length : depth;
+  };
+  return withoutNamesakes(live, runningTask)
+    .toSorted((a, b) => depthOf(a) - depthOf(b))
+    .map((variable) => viewVariable(machine, variable));
 }
 
 function isInScope({ declaredAt, lastLine }: DebugVariable, lines: readonly SourceLine[]): boolean {

@@ -1,6 +1,7 @@
+import type { PartView } from "../../../runtime/board/part.ts";
 import { clickKey, work } from "../actions.ts";
 import { controlsOf, toyParts } from "../controls.ts";
-import type { Area } from "../screen/area.ts";
+import { type Area, widthOf } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
 import type { Simulator } from "../simulator.ts";
 import { type Card, cardFor, type Handles, lampMark } from "./cards.ts";
@@ -9,7 +10,7 @@ import { MODES } from "./readings.ts";
 /** The rows that the toy leaves to the panes under it, however many parts it has. */
 const ROWS_LEFT = 10;
 
-function handlesOf(sim: Simulator, parts: ReturnType<typeof toyParts>): Handles {
+function handlesOf(sim: Simulator, parts: readonly PartView[]): Handles {
   const controls = controlsOf(parts);
   return {
     digitOf: (target) => controls.find((control) => control.target === target)?.digit,
@@ -77,23 +78,22 @@ export function drawToyStrip(area: Area, sim: Simulator): Area {
   const row = strip.part(1, 0, strip.writeRight(0, MODES[session.view.power().mode], " ") - 2);
   const parts = toyParts(session);
   const handles = handlesOf(sim, parts);
+  const lines = (namesLamps: boolean) => parts.map((part) => briefly(part, handles, namesLamps));
+  const namesLamps = widthOf(...lines(true).flat()) + parts.length <= row.width;
   let x = 0;
-  for (const part of parts) {
-    const { kind, name, keys, text } = part;
-    if (kind === "button") {
-      const [{ target, isDown }] = keys;
-      const digit = handles.digitOf(target);
-      const cap: Line = [
-        "(",
-        [digit ? `${digit} ` : "", "key"],
-        [name, isDown ? "inverse" : "plain"],
-        ")",
-      ];
-      x = row.link(x, 0, cap, handles.clickKey(target));
-    } else if (kind === "led") x = row.write(x, 0, lampMark(part, 1), ` ${name}`);
-    else x = row.write(x, 0, [`${name} `, "faint"], text);
-    x += 1;
-  }
+  lines(namesLamps).forEach((line, index) => {
+    const { kind, keys } = parts[index];
+    x = 1 + row.link(x, 0, line, kind === "button" ? handles.clickKey(keys[0].target) : undefined);
+  });
   if (logged) log.write(1, 0, ["log ", "faint"], logged.text);
   return rest;
+}
+
+function briefly(part: PartView, handles: Handles, namesLamps: boolean): Line {
+  const { kind, name, keys, text } = part;
+  if (kind === "led") return [lampMark(part, 1), namesLamps ? ` ${name}` : ""];
+  if (kind !== "button") return [[`${name} `, "faint"], text];
+  const [{ target, isDown }] = keys;
+  const digit = handles.digitOf(target);
+  return ["(", [digit ? `${digit} ` : "", "key"], [name, isDown ? "inverse" : "plain"], ")"];
 }
