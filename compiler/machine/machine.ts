@@ -69,6 +69,8 @@ export interface MachineInstruction {
   unless?: Skip;
   /** For XMD0 and XMD1: the object reached, whose page must be selected. */
   through?: RamObject;
+  /** What it is proved to leave in C, where a sum or a difference never wraps. */
+  carry?: 0 | 1;
   /** For RDNI: the table that it reads, which may be named nowhere else if it is `fixedAt`. */
   table?: RomTable;
   /** All of these are about to be overwritten through XMD, so what they hold is dead here. */

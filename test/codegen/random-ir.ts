@@ -43,7 +43,7 @@ class Writer {
   exact(op: BinaryOperator, a: Operand, b: Operand): Variable {
     const range = rangeOfBinary(op, rangeOfOperand(a), rangeOfOperand(b));
     const dest = { ...variable(typeFor(range)), range };
-    this.emit({ op, dest, a, b });
+    this.block.instructions.push({ op, dest, a, b, origin, fits: true });
     return dest;
   }
 }
@@ -103,7 +103,12 @@ export function randomIr(seed: number): IrProgram {
   function body(out: Writer, fresh: Variable[], known: Variable[], length: number): Variable[] {
     const variables = [...fresh, ...known];
     const any = () => dice.pick(variables);
-    const operand = (): Operand => (dice.chance(30) ? number() : any());
+    const operand = (): Operand =>
+      dice.oneOf<Operand>(
+        [3, number],
+        [6, any],
+        [1, () => out.exact(dice.pick(["add", "sub"]), any(), dice.pick([any(), constant(1)]))],
+      );
     const indexOf = (count: number): Operand => {
       if (dice.chance(20)) return constant(dice.below(count));
       return out.exact(

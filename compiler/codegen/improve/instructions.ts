@@ -88,8 +88,18 @@ export class Keys {
     }
   }
 
-  of({ mnemonic, operand, unless, through, table, renews, probe }: MachineInstruction): string {
+  of({
+    mnemonic,
+    operand,
+    unless,
+    through,
+    table,
+    renews,
+    probe,
+    carry,
+  }: MachineInstruction): string {
     let key = mnemonic + this.ofOperand(operand);
+    if (carry !== undefined) key += `=${carry}`;
     if (unless) key += `?${unless.mnemonic}${unless.operand}`;
     for (const note of [through, table, renews, probe]) if (note) key += `@${this.numberOf(note)}`;
     return key;

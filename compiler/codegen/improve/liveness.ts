@@ -142,7 +142,12 @@ export class LiveSet {
       if (!unless) for (const live of this.all()) if (slots.isForeign(live)) masks[live] = 0;
       for (const read of slots.call(operand.callee).reads) this.add(read, ALL_BITS);
     } else if (isPure) {
-      this.addInputs(instruction, slot, demand);
+      // A proof about the carry holds only while every bit of the operands is right.
+      this.addInputs(
+        instruction,
+        slot,
+        instruction.carry === undefined ? demand : { ...demand, c: 1 },
+      );
     } else {
       this.addRegisters(registersRead(instruction));
       if (probe) for (const read of slots.inProbe(probe)) this.add(read, ALL_BITS);

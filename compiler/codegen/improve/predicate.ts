@@ -1,7 +1,12 @@
 // Replaces a jump round a few instructions by skips over them.
 
 import { A, C, CHNM, EFFECTS, inverseOf, wordsOf, Z } from "../../machine/effects.ts";
-import type { MachineBlock, MachineInstruction, Skip } from "../../machine/machine.ts";
+import type {
+  MachineBlock,
+  MachineInstruction,
+  MachineOperand,
+  Skip,
+} from "../../machine/machine.ts";
 import { disturbs, is, isSameSkip, writes } from "./instructions.ts";
 import type { Liveness } from "./liveness.ts";
 import type { Loops } from "./loops.ts";
@@ -31,10 +36,12 @@ export function predicate(
     arm: MachineBlock,
     skip: Skip | undefined,
     other: MachineBlock,
+    inA?: MachineOperand,
   ): MachineInstruction[] | undefined =>
     guard(
       arm.instructions,
       skip,
+      inA,
       (instruction) => maySpeculate && isHarmless(instruction, other, slots, liveness),
     );
 
@@ -45,12 +52,16 @@ export function predicate(
       { arm: exit.otherwise, skip: exit.skip, other: exit.ifSkips, opposite: inverseOf(exit.skip) },
       { arm: exit.ifSkips, skip: inverseOf(exit.skip), other: exit.otherwise, opposite: exit.skip },
     ];
+    const last = block.instructions.at(-1);
+    const isCopy =
+      (is(last, "MVMA") || is(last, "MVAM")) && slots.holdsNibble(slots.of(last!.operand));
+    const inA = maySpeculate && isCopy ? last!.operand : undefined;
     let best: { code: MachineInstruction[]; target: MachineBlock } | undefined;
     for (const { arm, skip, other, opposite } of ways) {
       const target = joinOf(arm);
       const isDiamond = target !== other;
       if (!target || (isDiamond && joinOf(other) !== target)) continue;
-      const first = guarded(arm, skip, other);
+      const first = guarded(arm, skip, other, inA);
       if (!first || (isDiamond && first.some((step) => disturbs(step, exit.skip)))) continue;
       const second = isDiamond ? guarded(other, opposite, target) : [];
       if (!second) continue;
@@ -97,32 +108,40 @@ function isHarmless(
   );
 }
 
-/** The same instructions, such that they do nothing that matters if `skip` would be taken. */
+/**
+ * The same instructions, such that they do nothing that matters if `skip` would be taken. `copied`
+ * is a cell whose value is in A.
+ */
 function guard(
   arm: readonly MachineInstruction[],
   skip: Skip | undefined,
+  copied: MachineOperand | undefined,
   mayAlwaysRun: (instruction: MachineInstruction) => boolean,
 ): MachineInstruction[] | undefined {
   const result: MachineInstruction[] = [];
+  // What A holds if the skip is taken: storing it there again does no harm.
+  let inA = copied;
   let isDisturbed = false;
-  for (let at = 0; at < arm.length; at++) {
-    const instruction = arm[at];
-    const disturbing = skip !== undefined && disturbs(instruction, skip);
-    if (mayAlwaysRun(instruction) && (!disturbing || at === arm.length - 1)) {
+  for (const [at, instruction] of arm.entries()) {
+    const { operand, unless } = instruction;
+    const isAtCopy = inA !== undefined && operand === inA;
+    const isUntouched = result.every((earlier) => is(earlier, "CLRC") || is(earlier, "SETC"));
+    if (isAtCopy && is(instruction, "MVMA") && isUntouched) continue;
+    if (isAtCopy && is(instruction, "MVAM")) {
       result.push(instruction);
-      const [change, store] = arm.slice(at + 1, at + 3);
-      const isUpdate =
-        is(instruction, "MVMA") && is(store, "MVAM") && store.operand === instruction.operand;
-      if (!skip || isDisturbed || !isUpdate || !mayAlwaysRun(change)) continue;
-      // Skipping the change rather than the store leaves the cell's value in A either way.
-      result.push({ ...change, unless: skip }, store);
-      isDisturbed = disturbs(change, skip);
-      at += 2;
+      continue;
+    }
+    const disturbing = skip !== undefined && disturbs(instruction, skip);
+    // Skipping a change rather than its store leaves the cell's value in A either way.
+    const isUpdate = skip && !isDisturbed && is(arm[at + 1], "MVAM") && arm[at + 1].operand === inA;
+    if (!isUpdate && mayAlwaysRun(instruction) && (!disturbing || at === arm.length - 1)) {
+      result.push({ ...instruction, carry: undefined });
+      if (writes(instruction, A)) inA = is(instruction, "MVMA") ? operand : undefined;
       continue;
     }
     if (!skip || instruction.probe || instruction.renews) return undefined;
     // An instruction that has this skip already is passed over with those before it.
-    if (instruction.unless ? !isSameSkip(instruction.unless, skip) : isDisturbed) return undefined;
+    if (unless ? !isSameSkip(unless, skip) : isDisturbed) return undefined;
     result.push({ ...instruction, unless: skip });
     isDisturbed ||= disturbing;
   }

@@ -109,6 +109,7 @@ export class Rewriter {
     const setsUp = formOf(instruction) === "load" || (!outcome.a && !outcome.m);
     const mayGo = this.manner.reusesRegisters || !setsUp;
     if (mayGo && this.undoesRun(instruction, outcome, demand)) return;
+    if (this.shortensRotation(instruction, outcome, demand)) return;
     if (mayGo && this.changesNothing(instruction, outcome, demand)) return;
     if (!instruction.unless && this.fuses(instruction)) return;
     const simpler = setsUp ? undefined : this.asSetting(instruction, outcome, demand);
@@ -143,7 +144,28 @@ export class Rewriter {
       // While statements may move, none may lean on the A of another.
       if (mark.c[0] !== c && (!end || mark === this.output.marks[0])) continue;
       this.output.backTo(mark);
-      if (mark.c[0] !== c) this.output.emit({ ...changed(instruction, end!), unless: undefined });
+      if (mark.c[0] !== c)
+        this.output.emit({ ...changed(instruction, end!), unless: undefined, carry: undefined });
+      return true;
+    }
+    return false;
+  }
+
+  /** With those just before it, this instruction may only turn the wanted bits of A by one place. */
+  private shortensRotation(
+    instruction: MachineInstruction,
+    { a }: Outcome,
+    demand: Demand,
+  ): boolean {
+    if (!a || !demand.a || demand.c || demand.z || numberOf(a, demand.a) !== undefined)
+      return false;
+    // The first mark may come before the load that starts this statement.
+    for (const mark of this.output.marks.slice(1)) {
+      const [b0, b1, b2, b3] = mark.a;
+      const mnemonic = agree(a, [b1, b2, b3, b0], demand.a) ? "RRA" : "RLA";
+      if (mnemonic === "RLA" && !agree(a, [b3, b0, b1, b2], demand.a)) continue;
+      this.output.backTo(mark);
+      this.output.emit({ mnemonic, origin: instruction.origin, why: instruction.why });
       return true;
     }
     return false;
@@ -165,6 +187,7 @@ export class Rewriter {
       mnemonic,
       operand,
       unless: undefined,
+      carry: undefined,
     });
     if (!this.keepsCarry(outcome, demand)) {
       const onlyCarry = isKnown(c!) && agree(a, this.state.get(A), demand.a);
@@ -180,13 +203,13 @@ export class Rewriter {
   /** Rewrites this instruction together with another, and gives whether it did. */
   private fuses(instruction: MachineInstruction): boolean {
     if (this.stepsInMemory(instruction) || this.stepsInA(instruction)) return true;
-    if (this.joinsLiterals(instruction)) return true;
+    if (this.joinsLogic(instruction)) return true;
     if (!this.manner.reusesRegisters) return false;
     return this.swapsOperands(instruction) || this.absorbsCarry(instruction);
   }
 
   /** A step of 1, or of the carry, that goes straight back to memory is done there. */
-  private stepsInMemory({ mnemonic, operand }: MachineInstruction): boolean {
+  private stepsInMemory({ mnemonic, operand, carry }: MachineInstruction): boolean {
     const { state, output } = this;
     const store = this.input.at(this.at + 1);
     if (!store || !is(store, "MVAM") || !this.demand(1).m) return false;
@@ -213,7 +236,7 @@ export class Rewriter {
       return false;
     if (after.a) output.takeBack();
     this.at++;
-    output.emit({ ...store, mnemonic: isUp ? "INCM" : "DECM", unless });
+    output.emit({ ...store, mnemonic: isUp ? "INCM" : "DECM", unless, carry });
     if (after.a) output.emit(changed(store, "MVMA", cell));
     return true;
   }
@@ -229,14 +252,19 @@ export class Rewriter {
     this.at++;
     if (!isKept) this.output.emit(load!);
     this.output.emit(changed(step, mnemonic === "INCM" ? "INCA" : "DECA"));
-    if (isKept) this.output.emit(changed(step, "MVAM", operand));
+    if (isKept) this.output.emit(changed(load!, "MVAM", operand));
     return true;
   }
 
-  /** `ANDL 14; ANDL 13` is `ANDL 12`. */
-  private joinsLiterals(first: MachineInstruction): boolean {
+  /** `ANDL 14; ANDL 13` is `ANDL 12`, and `XORM x; XORM x` is `XORL 0`. */
+  private joinsLogic(first: MachineInstruction): boolean {
     const combine = LITERAL_LOGIC[first.mnemonic];
     const next = this.input.at(this.at + 1);
+    const isTwice = is(first, "XORM") && is(next, "XORM") && first.operand === next!.operand;
+    if (isTwice && this.state.slots.of(first.operand) !== NO_SLOT) {
+      this.input[this.at + 1] = changed(first, "XORL", literal(0));
+      return true;
+    }
     if (!combine || !is(next, first.mnemonic)) return false;
     const [a, b] = [literalValue(first.operand), literalValue(next!.operand)];
     if (a === undefined || b === undefined) return false;

@@ -150,6 +150,7 @@ export class State {
   /** Of a pure instruction, whether or not its skip is taken. */
   outcomeOf(instruction: MachineInstruction): Outcome {
     const outcome = this.outcomeIfRun(instruction);
+    if (outcome.c !== undefined) outcome.c = instruction.carry ?? outcome.c;
     if (!instruction.unless) return outcome;
     const { algebra } = this;
     const skips = this.conditionOf(instruction.unless);

@@ -3,7 +3,7 @@
 import { rangeOfBinary } from "../../ir/ranges.ts";
 import type { Emitter } from "./emitter.ts";
 import type { Cell, Source } from "./operands.ts";
-import { below, CARRY, isCell, literal, literalValue, NO_CARRY } from "./operands.ts";
+import { below, CARRY, IS_ZERO, isCell, literal, literalValue, NO_CARRY } from "./operands.ts";
 import { compute, constantOf, constantWord, extend, isZero, type Word } from "./words.ts";
 
 export function add(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void {
@@ -11,6 +11,7 @@ export function add(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void
   if (extendsByOne(dest, a, b)) return withSignedTop(out, "add", dest, b);
   // As a carry, a bit leaves only increments to do.
   if (isBit(b) && a.nibbles[0] === dest[0]) return addWithCarry(out, dest, a, constantWord(0), b);
+  if (bothExtendByOne(dest, a, b)) return withSignFromCarry(out, "add", dest, a, b);
   const left = extend(out, a, dest.length);
   const right = extend(out, b, dest.length);
   let at = 0;
@@ -52,10 +53,40 @@ function withSignedTop(out: Emitter, form: "add" | "sub", dest: readonly Cell[],
   out.emit(isAdd ? "DECM" : "INCM", dest.at(-1), below(8)).why = "extends the sign";
 }
 
+function bothExtendByOne(dest: readonly Cell[], ...words: Word[]): boolean {
+  return words.every(
+    ({ nibbles, range }) =>
+      range.min < 0n &&
+      range.max >= 0n &&
+      nibbles.length === dest.length - 1 &&
+      nibbles[0] !== dest[0],
+  );
+}
+
+/** The result has one bit more than its operands: their two signs and the carry, added. */
+function withSignFromCarry(
+  out: Emitter,
+  form: "add" | "sub",
+  dest: readonly Cell[],
+  a: Word,
+  b: Word,
+): void {
+  out.emit(form === "add" ? "CLRC" : "SETC");
+  carryChain(out, form, dest, a.nibbles, b.nibbles);
+  out.emit("RRC").why = "extends the sign";
+  for (const word of [a, b]) out.apply("xor", word.nibbles.at(-1)!);
+  if (form === "sub") out.apply("xor", literal(8));
+  out.apply("and", literal(8));
+  out.apply("load", literal(15), IS_ZERO);
+  out.store(dest.at(-1)!);
+}
+
 export function subtract(out: Emitter, dest: readonly Cell[], a: Word, b: Word): void {
   const amount = constantOf(b);
   if (amount !== undefined) return add(out, dest, a, constantWord(-amount));
   if (extendsByOne(dest, a, b)) return withSignedTop(out, "sub", dest, b);
+  if (bothExtendByOne(dest, a, b)) return withSignFromCarry(out, "sub", dest, a, b);
+  if (constantOf(a) === -1n) return bitwise(out, "xor", dest, b, a);
   const left = extend(out, a, dest.length);
   const right = extend(out, b, dest.length);
   out.emit("SETC");

@@ -26,6 +26,15 @@ interface Question {
 function questionFor(test: Comparison, a: Word, b: Word): Question {
   const limit = constantOf(b);
   if (limit === undefined && constantOf(a) !== undefined) return questionFor(SWAPPED[test], b, a);
+  // The chip can turn a test of order round, but not one of equality.
+  if (
+    limit === a.range.max &&
+    limit > 0n &&
+    !isSigned(a) &&
+    a.nibbles.length === 1 &&
+    (test === "eq" || test === "ne")
+  )
+    return { test: "ge", a, b, negated: test === "ne" };
   if (test === "eq" || test === "ne") return { test: "eq", a, b, negated: test === "ne" };
   if (test === "gt" || test === "le") {
     if (limit === undefined) return questionFor(SWAPPED[test], b, a);

@@ -2,9 +2,9 @@
 
 import { INSTRUCTIONS } from "../../../chip/instructions.ts";
 import type { Instruction, Operand, Variable } from "../../ir/ir.ts";
-import { rangeOfBinary } from "../../ir/ranges.ts";
+import { type Range, rangeOfBinary } from "../../ir/ranges.ts";
 import type { Binary } from "../../ir/visit.ts";
-import type { MachineFunction } from "../../machine/machine.ts";
+import type { MachineFunction, MachineInstruction } from "../../machine/machine.ts";
 import { add, bitwise, subtract } from "./arithmetic.ts";
 import { fillArray, loadElement, storeElement } from "./arrays.ts";
 import type { AssemblyValue } from "./assembly-operands.ts";
@@ -22,7 +22,7 @@ import { addressCells, addressElement, loadPointer, readElement } from "./tables
 import { readWholeWord, selectPointer } from "./tables.ts";
 import { toggleBit } from "./variables.ts";
 import type { Word } from "./words.ts";
-import { constantOf, constantWord, copy, newCells, nibblesFor } from "./words.ts";
+import { constantOf, constantWord, copy, isSigned, newCells, nibblesFor } from "./words.ts";
 import { scratchCopy, truncate, unsignedWord, wordOf, wrapTop } from "./words.ts";
 
 type Step<Op extends Instruction["op"]> = Extract<Instruction, { op: Op }>;
@@ -103,16 +103,27 @@ function lowerToggle({ out, context }: Frame, step: Instruction): boolean {
 }
 
 function lowerBinary(frame: Frame, step: Binary): void {
-  const { out } = frame;
+  const { out, context } = frame;
   const { op, dest } = step;
   const [a, b] = [frame.read(step.a), frame.read(step.b)];
   const range = rangeOfBinary(op, a.range, b.range);
   if (range.min === range.max) return frame.write(dest, constantWord(range.min));
   switch (op) {
     case "add":
-      return frame.assign(dest, range, (cells) => add(out, cells, a, b));
     case "sub":
-      return frame.assign(dest, range, (cells) => subtract(out, cells, a, b));
+      return frame.assign(dest, range, (cells) => {
+        const before = out.block.instructions.length;
+        (op === "add" ? add : subtract)(out, cells, a, b);
+        if (step.fits && !dest.shared)
+          noteCarry(
+            out.block.instructions.slice(before),
+            op,
+            cells.length,
+            a,
+            b,
+            context.variables.rangeOf(dest),
+          );
+      });
     case "and":
     case "or":
     case "xor":
@@ -131,6 +142,21 @@ function lowerBinary(frame: Frame, step: Binary): void {
     default:
       return lowerShift(frame, op, dest, a, b, dest === step.a);
   }
+}
+
+/** A sum of unsigned words that fits never carries, and a difference never borrows. */
+function noteCarry(
+  code: MachineInstruction[],
+  op: "add" | "sub",
+  width: number,
+  a: Word,
+  b: Word,
+  result: Range,
+): void {
+  const isPlain = (word: Word): boolean => !isSigned(word) && word.nibbles.length <= width;
+  const last = code.at(-2);
+  if (!last || !isPlain(a) || !isPlain(b) || result.min < 0n || constantOf(b) === 0n) return;
+  if (/^(ADD|SUB)/.test(last.mnemonic)) last.carry = op === "add" ? 0 : 1;
 }
 
 function lowerShift(

@@ -21,6 +21,8 @@ import {
 const FEWEST_TABLE_TARGETS = 7;
 const MOST_TABLE_ENTRIES = 512;
 const MOST_ENTRIES_FOR_A_CASE = 2;
+/** Entries for the default take no more words than a test of the range would. */
+const SPARE_ENTRIES = 2n;
 const LONGEST_CHAIN = 3;
 
 export interface Case {
@@ -64,9 +66,12 @@ class Dispatch {
       targets.size === 1 && span === cases.length && (span > 2 || last - first === max - min);
     const isDense = span <= Math.min(MOST_TABLE_ENTRIES, MOST_ENTRIES_FOR_A_CASE * cases.length);
     if (isRun || (isDense && targets.size >= FEWEST_TABLE_TARGETS)) {
-      if (min < first) this.leave("lt", first, this.otherwise);
-      if (max > last) this.leave("gt", last, this.otherwise);
-      return isRun ? out.jump(cases[0].target) : this.jumpTable(cases, first, span);
+      const spare = isRun ? 0n : SPARE_ENTRIES;
+      const from = first - min <= spare ? min : first;
+      const to = max - last <= spare ? max : last;
+      if (min < from) this.leave("lt", from, this.otherwise);
+      if (max > to) this.leave("gt", to, this.otherwise);
+      return isRun ? out.jump(cases[0].target) : this.jumpTable(cases, from, Number(to - from) + 1);
     }
     if (cases.length <= LONGEST_CHAIN) {
       const isComplete = BigInt(cases.length) === max - min + 1n;
