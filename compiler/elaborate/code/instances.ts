@@ -37,7 +37,11 @@ export class Instance {
   ) {
     const { node } = closure;
     this.scope = new Scope(closure.scope, isTransient);
-    this.name = closure.name ?? nameOf(closure) ?? "function";
+    const { file, start } = node.span;
+    this.name =
+      closure.name ??
+      nameOf(closure) ??
+      `callback${file.isLibrary ? "" : `@${file.position(start).line}`}`;
     const declared = node.result?.type ?? closure.type?.result;
     this.result = new Cell({
       role: "result",

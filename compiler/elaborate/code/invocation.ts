@@ -5,6 +5,7 @@ import { Builder } from "../state/builder.ts";
 import type { Coroutine } from "../state/coroutine.ts";
 import { declarationOf, type Frame, NotConstant, TooComplex } from "../state/frame.ts";
 import { decode, encode, needsRam } from "../values/content.ts";
+import { isHeldByUser } from "../values/naming.ts";
 import { type Closure, INVALID, NOTHING, PENDING, type Value } from "../values/value.ts";
 import { callInBackground, callInPlace } from "./awaiting.ts";
 import { argumentsOf, frameFor, runBody } from "./bodies.ts";
@@ -34,7 +35,9 @@ export function invoke(frame: Frame, closure: Closure, given: Invocation): Value
   const constant = tryToEvaluate(frame, closure, signature, given);
   if (constant) return constant;
   const isAwaited = use === "await" || use === "await-unobserved";
-  if (isAwaited && (node.isAsync || mayReturnCall(node))) {
+  const isHandlersOwn =
+    invocation.isDetached && closure.name === undefined && !isHeldByUser(closure);
+  if (isAwaited && (node.isAsync || isHandlersOwn || mayReturnCall(node))) {
     // The library's are short, and the debugger should name the very line that waits.
     const isWrittenOut = node.span.file.isLibrary || invocation.isDetached;
     if (isWrittenOut) return callInPlace(frame, closure, signature, invocation);
