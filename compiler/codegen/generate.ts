@@ -6,7 +6,8 @@ import type { MachineFunction, MachineInstruction, MachineProgram } from "../mac
 import { movedPlace, type Moves } from "./improve/coalesce.ts";
 import { improveFunction } from "./improve/improve.ts";
 import { Scopes } from "./improve/scopes.ts";
-import { inlineSingleCalls } from "./inline.ts";
+import { inlineSingleCalls, ShortFunctions } from "./inline.ts";
+import { dropFillMarks } from "./lower/fill.ts";
 import { lowerProgram, type Target } from "./lower/program.ts";
 import { outline } from "./outline.ts";
 
@@ -16,14 +17,21 @@ export function generate(ir: IrProgram, target: Target, diagnostics: Diagnostics
   inlineSingleCalls(program, lowered.routines);
   const scopes = new Scopes(lowered);
   const moves: Moves = new Map();
-  for (const fn of scopes.functions) improveFunction(fn, scopes, moves, target.release);
+  const short = new ShortFunctions(scopes);
+  for (const fn of scopes.functions) {
+    short.inlineInto(fn);
+    improveFunction(fn, scopes, moves, target.release);
+    if (target.release) short.consider(fn);
+  }
   followMoves(program, moves);
+  program.functions = scopes.functions.filter((fn) => !short.isInlined(fn));
   if (target.release) {
     // A call would cost the interrupt routine a slot of the stack, and the main program with it.
-    const mainSide = scopes.functions.filter((fn) => !scopes.interruptSide.has(fn));
+    const mainSide = program.functions.filter((fn) => !scopes.interruptSide.has(fn));
     program.functions = program.functions.concat(outline(mainSide));
   }
   inlineSingleCalls(program, lowered.assembly);
+  program.functions.forEach(dropFillMarks);
   program.functions.forEach(thinNotes);
   return program;
 }

@@ -1,7 +1,7 @@
 // Makes a subroutine of each run of instructions that is repeated often enough to pay for its calls.
 
 import { INSTRUCTIONS } from "../../chip/instructions.ts";
-import { wordsOf } from "../machine/effects.ts";
+import { wordsIn } from "../machine/effects.ts";
 import type { MachineBlock, MachineFunction, MachineInstruction } from "../machine/machine.ts";
 import { Keys } from "./improve/instructions.ts";
 
@@ -21,7 +21,7 @@ interface Repeat {
 /** Gives the subroutines, for the caller to add to the program. */
 export function outline(functions: readonly MachineFunction[]): MachineFunction[] {
   const all = functions.flatMap((fn) => fn.blocks);
-  const total = all.reduce((sum, block) => sum + sizeOf(block.instructions), 0);
+  const total = all.reduce((sum, block) => sum + wordsIn(block.instructions), 0);
   if (total < FEWEST_WORDS) return [];
   const blocks = all.filter((block) => block.weight <= HEAVIEST);
   // One long text, in which every block ends in a gap.
@@ -39,7 +39,7 @@ export function outline(functions: readonly MachineFunction[]): MachineFunction[
     return { length, starts: starts.filter(isFree) };
   };
   const savingOf = ({ length, starts }: Repeat): number => {
-    const words = starts.length > 0 ? sizeOf(runAt(starts[0], length)) : 0;
+    const words = starts.length > 0 ? wordsIn(runAt(starts[0], length)) : 0;
     return starts.length * (words - INSTRUCTIONS.CALL.words) - words - INSTRUCTIONS.RET.words;
   };
 
@@ -80,10 +80,6 @@ export function outline(functions: readonly MachineFunction[]): MachineFunction[
   return subroutines;
 }
 
-function sizeOf(instructions: readonly MachineInstruction[]): number {
-  return instructions.reduce((sum, instruction) => sum + wordsOf(instruction), 0);
-}
-
 function subroutineOf(instructions: MachineInstruction[]): MachineFunction {
   const { origin } = instructions[0];
   const block: MachineBlock = {
@@ -100,8 +96,8 @@ function symbolsOf(text: readonly (MachineInstruction | undefined)[]): Int32Arra
   const keys = new Keys();
   const numbers = new Map<string, number>();
   return Int32Array.from(text, (instruction) => {
-    if (!instruction || instruction.renews) return 0;
-    // A NOP is there for its timing.
+    if (!instruction) return 0;
+    // A NOP is there for its timing, or as a mark.
     const { mnemonic } = instruction;
     if (mnemonic === "NOP" || INSTRUCTIONS[mnemonic].flow !== "next") return 0;
     const key = keys.of(instruction);

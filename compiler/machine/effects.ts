@@ -163,3 +163,7 @@ export function inverseOf({ mnemonic, operand = 0 }: Skip): Skip | undefined {
 export function wordsOf({ mnemonic, unless }: MachineInstruction): number {
   return INSTRUCTIONS[mnemonic].words + (unless ? 1 : 0);
 }
+
+export function wordsIn(instructions: readonly MachineInstruction[]): number {
+  return instructions.reduce((sum, instruction) => sum + wordsOf(instruction), 0);
+}

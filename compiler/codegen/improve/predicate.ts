@@ -1,6 +1,6 @@
 // Replaces a jump round a few instructions by skips over them.
 
-import { A, C, CHNM, EFFECTS, inverseOf, wordsOf, Z } from "../../machine/effects.ts";
+import { A, C, CHNM, EFFECTS, inverseOf, wordsIn, Z } from "../../machine/effects.ts";
 import type {
   MachineBlock,
   MachineInstruction,
@@ -69,15 +69,15 @@ export function predicate(
       const share = loops.edgeWeight(block, arm) / (block.weight || 1);
       const cycles =
         BRANCH_COST +
-        share * sizeOf(arm.instructions) +
-        (isDiamond ? (1 - share) * sizeOf(other.instructions) + JUMP_COST / 2 : 0);
+        share * wordsIn(arm.instructions) +
+        (isDiamond ? (1 - share) * wordsIn(other.instructions) + JUMP_COST / 2 : 0);
       const words =
         BRANCH_COST +
-        sizeOf(arm.instructions) +
-        (isDiamond ? JUMP_COST + sizeOf(other.instructions) : 0);
-      const size = sizeOf(code);
+        wordsIn(arm.instructions) +
+        (isDiamond ? JUMP_COST + wordsIn(other.instructions) : 0);
+      const size = wordsIn(code);
       if (block.weight * (size - cycles) >= words - size) continue;
-      if (!best || size < sizeOf(best.code)) best = { code, target };
+      if (!best || size < wordsIn(best.code)) best = { code, target };
     }
     if (!best) continue;
     block.instructions.push(...best.code);
@@ -146,8 +146,4 @@ function guard(
     isDisturbed ||= disturbing;
   }
   return result;
-}
-
-function sizeOf(instructions: readonly MachineInstruction[]): number {
-  return instructions.reduce((sum, instruction) => sum + wordsOf(instruction), 0);
 }

@@ -146,7 +146,6 @@ function describe(
     const isTransfer = mnemonic === "MVTA" || mnemonic === "MVAT";
     statement.isOutput ||= mnemonic === "MVAT" && !through;
     statement.isFixed ||= !EFFECTS[mnemonic].isPure && !isTransfer;
-    statement.isFixed ||= instruction.renews !== undefined;
     if (!statement.gives && formOf(instruction) === "load")
       for (const use of [at, at + 1]) {
         const form = formOf(instructions[use]);

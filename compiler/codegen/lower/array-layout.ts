@@ -1,6 +1,6 @@
 // How arrays lie in RAM: one plane for each nibble of an element, so that indexing needs no product.
 
-import { PAGE_NIBBLES, PAGE_SPAN, RAM_PAGES, RAM_START } from "../../../chip/parts.ts";
+import { PAGE_NIBBLES, PAGE_SPAN, RAM_NIBBLES, RAM_PAGES, RAM_START } from "../../../chip/parts.ts";
 import type { RamArray } from "../../ir/ir.ts";
 import type { Range } from "../../ir/ranges.ts";
 import type { MachinePlace } from "../../machine/machine.ts";
@@ -83,6 +83,8 @@ export function layOutArrays(
 }
 
 function chunkLengths(length: number, aligned: boolean, limit: number): number[] {
+  // No cutting would make this fit; left whole, it is soon reported by the linker.
+  if (length > RAM_NIBBLES) return [length];
   const most = aligned ? ROW * ROW_STARTS.length : limit;
   return Array.from({ length: Math.ceil(length / most) }, (_, at) =>
     Math.min(most, length - at * most),

@@ -1,20 +1,17 @@
 // Reading and writing arrays in RAM, through XMD0 and XMD1.
 
 import { SFR } from "../../../chip/registers.ts";
-import type { MachineOperand, RamObject } from "../../machine/machine.ts";
+import type { MachineOperand } from "../../machine/machine.ts";
 import { add, bitwise, combined } from "./arithmetic.ts";
 import { type ArrayLayout, type Chunk, elementCells, ROW } from "./array-layout.ts";
 import { branchOn } from "./compare.ts";
 import type { Emitter } from "./emitter.ts";
 import { multiply } from "./multiply.ts";
 import type { Cell, RamCell, Source } from "./operands.ts";
-import { addressNibbles, literal, NO_CARRY, RPT, ZERO } from "./operands.ts";
+import { addressNibbles, literal, RPT, ZERO } from "./operands.ts";
 import type { Word } from "./words.ts";
 import { assumeAtMost, constantOf, constantWord, extend, newCells } from "./words.ts";
 import { unsignedWord, wordOf } from "./words.ts";
-
-/** A plane of more elements than this is filled by a loop. */
-const MOST_FILLED_DIRECTLY = 8;
 
 /** A window on RAM, and the two nibbles of RPT that aim it. */
 export interface Pointer {
@@ -137,7 +134,7 @@ function offsetIn(out: Emitter, { stride }: ArrayLayout, chunk: Chunk, index: Wo
   return stride === 1 ? element : multiply(out, element, constantWord(stride), 2);
 }
 
-function aim(
+export function aim(
   out: Emitter,
   pointer: Pointer,
   first: RamCell,
@@ -152,52 +149,4 @@ function aim(
     return add(out, pointer.cells, offset, unsignedWord(start));
   out.move(pointer.cells[1], row);
   bitwise(out, "or", pointer.cells.slice(0, 1), offset, unsignedWord(start));
-}
-
-export function fillArray(out: Emitter, layout: ArrayLayout, value: Word): void {
-  const planes = layout.chunks.flatMap((chunk) => chunk.planes);
-  const width = layout.chunks[0].planes.length;
-  const nibbles = extend(out, value, width);
-  const objects = new Set(planes.flat().map((cell) => cell.nibble.object));
-  const renews = [...objects].filter((object) => object.size > 1);
-  // The instruction that carries this to the linker is one that no later pass removes.
-  const renew = (): RamObject[] | undefined => (renews.length > 0 ? renews.splice(0) : undefined);
-  planes.forEach((plane, at) => {
-    const source = nibbles[at % width];
-    const { object } = plane[0].nibble;
-    out.load(source);
-    out.store(plane.at(-1)!).renews = renew();
-    if (plane.length <= MOST_FILLED_DIRECTLY || object.size !== plane.length)
-      for (const cell of plane.slice(0, -1)) out.store(cell);
-    else fillByLoop(out, plane, source, layout);
-  });
-}
-
-/** All but the last element. */
-function fillByLoop(out: Emitter, plane: RamCell[], source: Source, layout: ArrayLayout): void {
-  const [pointer] = POINTERS;
-  const [low, row] = pointer.cells;
-  const { object } = plane[0].nibble;
-  const count = plane.length - 1;
-  const write = (): void => {
-    out.load(source);
-    Object.assign(out.emit("MVAT", pointer.register), {
-      through: object,
-      why: `fills ${object.name}`,
-    });
-  };
-  if (layout.alignment === "rows" && count <= ROW) {
-    aim(out, pointer, plane[0], constantWord(count - 1), layout);
-    const head = out.loop("fill", count);
-    write();
-    out.emit("DECM", low);
-    out.leaveUnless(NO_CARRY, head);
-    return;
-  }
-  addressNibbles(plane[0].nibble).forEach((part, at) => out.move(pointer.cells[at], part));
-  out.repeat("fill", count, () => {
-    write();
-    out.emit("INCM", low);
-    out.emit("INCM", row, NO_CARRY);
-  });
 }

@@ -3,9 +3,10 @@
 import type { RamArray } from "../../ir/ir.ts";
 import type { MachinePlace } from "../../machine/machine.ts";
 import { type ArrayLayout, type ArrayUse, elementCells } from "./array-layout.ts";
-import { fillArray, FIRST_POINTER, loadElement, storeElement } from "./arrays.ts";
+import { FIRST_POINTER, loadElement, storeElement } from "./arrays.ts";
 import { compareInto } from "./compare.ts";
 import type { Emitter } from "./emitter.ts";
+import { fillArray } from "./fill.ts";
 import { CARRY, IS_ZERO, literal, NO_CARRY, type Source } from "./operands.ts";
 import { shifted } from "./shift.ts";
 import type { Variables } from "./variables.ts";
