@@ -137,8 +137,7 @@ export type Operation =
   | { op: "load"; dest: Variable; array: RamArray | Table; index: Operand }
   /**
    * Points the one table cursor at an element, for the `loadNext`s of the loop that follows. Until
-   * the last of those there is no `asm`, `suspend` or other read of ROM, not even in a call. The
-   * table's values are constants from 0 to 1023.
+   * the last of those there is no `asm`, `suspend` or other read of ROM, not even in a call.
    */
   | { op: "seek"; table: Table; index: Operand }
   /** Reads the element at the cursor, and moves the cursor on by one. */
@@ -185,7 +184,14 @@ export type Instruction = Operation & {
 export type Exit =
   | { op: "jump"; target: Block }
   | { op: "branch"; test: Comparison; a: Operand; b: Operand; ifTrue: Block; ifFalse: Block }
-  | { op: "switch"; value: Operand; cases: { value: bigint; target: Block }[]; otherwise: Block }
+  | {
+      op: "switch";
+      value: Operand;
+      cases: { value: bigint; target: Block }[];
+      otherwise: Block;
+      /** From the elaborator: the cases are 0, 1, 2 and so on, and `otherwise` is only for the next. */
+      isSelection?: true;
+    }
   /** The value wraps to the function's result type. */
   | { op: "return"; value?: Operand }
   /** Returns to whoever started or resumed this task. Any other code may run before `resume`. */

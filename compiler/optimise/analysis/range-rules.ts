@@ -19,7 +19,7 @@ import type { Value } from "./values.ts";
 
 const BIT: Range = { min: 0n, max: 1n };
 const NIBBLE: Range = { min: 0n, max: 15n };
-export const ROM_WORD: Range = { min: 0n, max: 1023n };
+const ROM_WORD: Range = { min: 0n, max: 1023n };
 /** A stretch of a table up to this long is looked at by itself. */
 const SHORT_STRETCH = 64n;
 

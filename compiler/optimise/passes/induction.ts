@@ -1,17 +1,11 @@
 // What a loop works out from its counter on every round, it can step along instead.
 
-import {
-  type IrFunction,
-  MAX_BITS,
-  type Operand,
-  type Operation,
-  type Table,
-} from "../../ir/ir.ts";
-import { contains, rangeOfBinary, rangeOfOperand, typeFor } from "../../ir/ranges.ts";
+import { type IrFunction, MAX_BITS, type Operand, type Operation } from "../../ir/ir.ts";
+import { rangeOfBinary, rangeOfOperand, typeFor } from "../../ir/ranges.ts";
 import { type Binary, calleeOf, constant, isBinary } from "../../ir/visit.ts";
 import type { Counter } from "../analysis/counters.ts";
 import { type Loop, type Place, precedes } from "../analysis/loops.ts";
-import { isStoredWhole, rangeOfTable, ROM_WORD } from "../analysis/range-rules.ts";
+import { isStoredWhole } from "../analysis/range-rules.ts";
 import type { Usage } from "../analysis/usage.ts";
 import type { ValueBlock } from "../analysis/values.ts";
 import { become, constantOf, forEachStep, type Step, temporary, wholeNibbles } from "../edit.ts";
@@ -43,7 +37,7 @@ export function walkTable(
   const [read, another] = loop.places().filter(({ step }) => readsRom(step, readers));
   if (!read || another || counter.stride !== 1n || !loop.runsOncePerRound(read.node)) return;
   const { step } = read;
-  if (step.op !== "load" || step.array.kind !== "table" || !fitsWords(step.array)) return;
+  if (step.op !== "load" || step.array.kind !== "table") return;
   const sum = step.index === counter.variable ? undefined : sumBefore(read, step.index, blocks);
   const offset = sum
     ? otherOperand(sum.step, counter)
@@ -62,12 +56,6 @@ export function walkTable(
     { op: "seek", table, index, origin },
   );
   become(step, { op: "loadNext", dest: step.dest, table });
-}
-
-function fitsWords(table: Table): boolean {
-  return (
-    table.values.every(({ kind }) => kind === "constant") && contains(ROM_WORD, rangeOfTable(table))
-  );
 }
 
 /** The addition that gives the index, if it is in the same block and never wraps. */
