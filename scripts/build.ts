@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeWhole } from "../tools/host/write-files.ts";
+import { buildPlayground } from "./build-playground.ts";
 import { buildCommand } from "./build-command.ts";
 
 /** A chunk of an earlier build is kept this long, as a running command may still load it. None is packed. */
@@ -33,6 +34,8 @@ const isChunk = (path: string): boolean => path.startsWith(join(dist, "chunks"))
 const files = outputFiles.toSorted((a, b) => Number(isChunk(b.path)) - Number(isChunk(a.path)));
 writeWhole(files.map(({ path, contents }) => ({ path, contents })));
 const current = [...files.map(({ path }) => path), ...(await buildCommand(root, dist))];
+
+await buildPlayground();
 
 // The API's three public files state every type, so their declarations need no other file.
 const tsc = join(root, "node_modules", "typescript", "bin", "tsc");

@@ -20,4 +20,5 @@ export const COMMANDS: readonly Entry[] = [
   ["explain", "explain a program's code, an instruction, a register or a diagnostic", () => import("./commands/explain.ts")],
   ["export", "write the files for the vendor's tools", () => import("./commands/export.ts")],
   ["learn", "a course on the language and the chip, which checks your answers", () => import("./commands/learn.ts")],
+  ["web", "the playground in a browser: editor, toy, debugger and lessons", () => import("./commands/web.ts")],
 ];

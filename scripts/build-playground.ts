@@ -1,0 +1,104 @@
+// Bundles the playground into dist/web/. Its scripts are classic ones, and the workers travel as
+// text inside them, because a page opened from file:// may load neither modules nor workers.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { packageRoot } from "../tools/host/package-root.ts";
+import { writeWhole } from "../tools/host/write-files.ts";
+import { packFiles } from "../tools/web/host/pack.ts";
+import { type SITE_FILES, siteFolder } from "../tools/web/host/site.ts";
+import { isProjectName, isTextName, type PackedProject } from "../tools/web/project.ts";
+
+const root = packageRoot();
+const read = (...path: string[]): string => readFileSync(join(root, ...path), "utf8");
+
+const MPG123_NOTICE = `mp3-decoder.js holds mpg123 (https://www.mpg123.de), compiled to WebAssembly by the package
+mpg123-decoder. mpg123 is under the GNU Lesser General Public License, version 2.1. The file stands
+alone so that it can be replaced.`;
+
+/** In the compiler's worker, the decoder is a global that mp3-decoder.js has defined. */
+const decoderFromGlobal: Plugin = {
+  name: "decoder-from-global",
+  setup(builder) {
+    const namespace = "decoder";
+    builder.onResolve({ filter: /^mpg123-decoder$/ }, ({ path }) => ({ path, namespace }));
+    builder.onLoad({ filter: /./, namespace }, () => ({
+      contents: "export const { MPEGDecoder } = mpg123;",
+    }));
+  },
+};
+
+export async function buildPlayground(): Promise<void> {
+  const packages = new Set<string>();
+  async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+    const { outputFiles, metafile } = await build({
+      absWorkingDir: root,
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      target: "es2022",
+      legalComments: "none",
+      logLevel: "warning",
+      ...options,
+      metafile: true,
+      write: false,
+    });
+    for (const path of Object.keys(metafile.inputs)) {
+      const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path) ?? [];
+      if (folder) packages.add(folder);
+    }
+    return outputFiles[0].text;
+  }
+
+  const [compiler, emulator, decoder, styles] = await Promise.all([
+    bundle("tools/web/workers/compiler.ts", { plugins: [decoderFromGlobal] }),
+    bundle("tools/web/workers/emulator.ts"),
+    bundle("mpg123-decoder", { globalName: "mpg123" }),
+    bundle("tools/web/page/styles/all.css"),
+  ]);
+  const declarations = readdirSync(join(root, "stdlib"))
+    .filter((name) => name.endsWith("-api.d.ts"))
+    .toSorted()
+    .map((name) => read("stdlib", name));
+  const define = {
+    COMPILER_WORKER: JSON.stringify(compiler),
+    EMULATOR_WORKER: JSON.stringify(emulator),
+    API_DECLARATIONS: JSON.stringify(declarations.join("\n")),
+    EXAMPLES: JSON.stringify(readdirSync(join(root, "examples")).toSorted().map(packExample)),
+  };
+  const site: Record<(typeof SITE_FILES)[number], string> = {
+    "playground.js": await bundle("tools/web/page/main.ts", { define }),
+    "playground.css": styles,
+    "mp3-decoder.js": `var MP3_DECODER = ${JSON.stringify(decoder)};\n`,
+    "licences.txt": [
+      read("LICENSE"),
+      MPG123_NOTICE,
+      ...[...packages].toSorted().map(licenceOf),
+    ].join(`\n\n${"-".repeat(100)}\n\n`),
+    "index.html": read("tools/web/page/index.html"),
+  };
+  writeWhole(
+    Object.entries(site).map(([name, contents]) => ({ path: join(siteFolder(), name), contents })),
+  );
+}
+
+function packExample(name: string): PackedProject {
+  const folder = join(root, "examples", name);
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((path) => path.replaceAll(sep, "/"))
+    .filter((path) => (isTextName(path) ? path.endsWith(".ny6.ts") : isProjectName(path)))
+    .filter((path) => !path.startsWith("build/"))
+    .toSorted();
+  return {
+    id: `example/${name}`,
+    title: name[0].toUpperCase() + name.slice(1).replaceAll("-", " "),
+    entry: "main.ny6.ts",
+    files: packFiles(paths.map((path) => [path, readFileSync(join(folder, path))])),
+  };
+}
+
+function licenceOf(folder: string): string {
+  const { name, version, license } = JSON.parse(read(folder, "package.json"));
+  const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} ${version} (${license})${file ? `\n\n${read(folder, file).trim()}` : ""}`;
+}

@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+
+/** NY6_CHROMIUM, or else the first on the PATH. */
+export function findChromium() {
+  const { NY6_CHROMIUM, PATH = "" } = process.env;
+  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return (NY6_CHROMIUM ? [NY6_CHROMIUM] : onPath).find((path) => existsSync(path));
+}
+
+export function launchChromium() {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Install Chromium, or set NY6_CHROMIUM to its path.");
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"],
+  });
+}

@@ -1,0 +1,45 @@
+// Everything that the page draws of the chip at one moment, as plain data.
+import { controlsOf, toyParts } from "../sim/controls.ts";
+import type { Simulator } from "../sim/simulator.ts";
+
+const TIMELINE_COLUMNS = 400;
+const LOG_LINES = 200;
+const LOG_KINDS = ["log", "message", "reset"] as const;
+
+export type Frame = ReturnType<typeof frameOf>;
+
+export function frameOf(sim: Simulator) {
+  const { session, pacer, ui, currentLine } = sim;
+  const { view, timeline } = session;
+  const parts = toyParts(session);
+  const isStill = pacer.isPaused || pacer.isCrawling;
+  return {
+    cycle: session.cycle,
+    isPaused: pacer.isPaused,
+    isStepping: pacer.isStepping,
+    /** Slow enough for the eye to follow the code. */
+    isStill,
+    isRealTime: pacer.isRealTime,
+    speed: pacer.speedName,
+    notice: ui.notice.text,
+    fault: session.fault,
+    /** The user's lines that are under way, innermost first. */
+    lines: isStill ? [...(currentLine ? [currentLine] : []), ...view.stack()] : [],
+    parts,
+    controls: controlsOf(parts),
+    pins: view.pins().map((pin) => ({ ...pin, isDown: view.isDown(pin.name) })),
+    sound: view.sound(),
+    power: view.power(),
+    registers: view.registers(),
+    slots: view.slots(),
+    ram: view.ram(),
+    variables: view.variables().filter(({ isLibrary }) => !isLibrary),
+    watches: [...session.watches.names],
+    tasks: view.tasks(),
+    span: ui.span,
+    columns: timeline.columns(ui.span.cycles, TIMELINE_COLUMNS),
+    log: LOG_KINDS.flatMap((kind) => timeline.events(kind).slice(-LOG_LINES))
+      .toSorted((a, b) => a.cycle - b.cycle)
+      .slice(-LOG_LINES),
+  };
+}

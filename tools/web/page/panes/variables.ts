@@ -1,0 +1,80 @@
+// Variables, tasks and the log.
+import type { Location } from "../../../../runtime/debug/source-map.ts";
+import type { VariableView } from "../../../../runtime/debug/variables.ts";
+import { clockText, place } from "../../../sim/format.ts";
+import type { Frame } from "../../frame.ts";
+import type { Pane, Send } from "../chip-link.ts";
+import { button, element, fill, setText, whenChanged } from "../dom.ts";
+import { heading } from "./readings.ts";
+
+const fullName = ({ owner, name }: VariableView): string =>
+  owner === undefined ? name : `${owner}.${name}`;
+
+export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
+  const [variables, tasks] = [element("ul"), element("ul")];
+  let values: HTMLElement[] = [];
+
+  const listVariables = whenChanged((all: { name: string; type: string; isWatched: boolean }[]) => {
+    values = all.map(() => element("span", "value"));
+    const rows = all.map(({ name, type, isWatched }, at) => {
+      const watch = element("input", {
+        type: "checkbox",
+        checked: isWatched,
+        ariaLabel: `Stop when ${name} changes`,
+        onchange: () => send({ kind: "watch", name }),
+      });
+      return element("li", {}, watch, name, element("span", "faint", `: ${type} = `), values[at]);
+    });
+    fill(variables, ...rows, rows.length === 0 && element("li", "faint", "None in RAM just now."));
+  });
+
+  const listTasks = whenChanged((all: Frame["tasks"]) => {
+    const rows = all.map(({ name, state, waitsOn: at }) =>
+      element(
+        "li",
+        {},
+        name,
+        element("span", "faint", at ? ` awaits ${at.what} ` : ` is ${state}`),
+        at && button(place(at), () => goTo(at), "link"),
+      ),
+    );
+    fill(tasks, ...rows, rows.length === 0 && element("li", "faint", "None."));
+  });
+
+  return {
+    root: element(
+      "div",
+      { id: "variables", className: "scrolls" },
+      element("div", {}, heading("Variables", "tick one to stop when it changes"), variables),
+      element("div", {}, heading("Tasks"), tasks),
+    ),
+    draw(frame) {
+      listVariables(
+        frame.variables.map((variable) => {
+          const name = fullName(variable);
+          return { name, type: variable.type, isWatched: frame.watches.includes(name) };
+        }),
+      );
+      frame.variables.forEach(({ text }, at) => setText(values[at], text));
+      listTasks(frame.tasks);
+    },
+  };
+}
+
+function logText(event: Frame["log"][number]): string {
+  if (event.kind === "reset") return `reset: ${event.cause}`;
+  return event.kind === "log" ? event.text : `${event.part}: ${event.text}`;
+}
+
+export function logPane(): Pane {
+  const root = element("div", { id: "log", className: "scrolls", tabIndex: 0 });
+  const list = whenChanged((events: Frame["log"]) => {
+    const isAtEnd = root.scrollHeight - root.scrollTop < root.clientHeight + 2;
+    const lines = events.map((event) =>
+      element("p", {}, element("span", "faint", `${clockText(event.cycle, 3)}  `), logText(event)),
+    );
+    fill(root, ...lines, lines.length === 0 && element("p", "faint", "console.log prints here."));
+    if (isAtEnd) root.scrollTop = root.scrollHeight;
+  });
+  return { root, draw: ({ log }) => list(log) };
+}
