@@ -16,6 +16,7 @@ import { checkWidths } from "./passes/check-widths.ts";
 import { coalesce, joinWithCopies } from "./passes/coalesce.ts";
 import { trimCriticalSections, updateSharing } from "./passes/critical-sections.ts";
 import { foldByRanges } from "./passes/fold.ts";
+import { gatherSelections } from "./passes/gather.ts";
 import { hoistInvariants } from "./passes/hoist-invariants.ts";
 import { inlineCalls } from "./passes/inline.ts";
 import { lowerSimpleTasks, lowerTasks } from "./passes/lower-tasks.ts";
@@ -48,6 +49,7 @@ export function optimise(
   diagnostics: Diagnostics,
 ): IrProgram {
   const usage = (): Usage => new Usage(program, release);
+  if (release) gatherSelections(program);
   tidy(program);
   updateSharing(program);
   simplifyAndInline(program, usage, release);

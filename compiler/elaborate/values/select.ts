@@ -57,7 +57,15 @@ export function merge(frame: Frame, arms: readonly Arm[]): Value {
   }
   frame.place(done);
   if (values.length === 0) return NOTHING;
-  if (content.kind === "invalid") return values.includes(INVALID) ? INVALID : MIXED;
+  if (values.includes(INVALID)) return INVALID;
+  if (values.some(({ kind }) => kind === "text"))
+    return frame.error(
+      "unsupported",
+      frame.origin.span,
+      "text with run-time values in it cannot itself be chosen at run time",
+      "Write an `if` with a `console.log` in each branch, or log an array's elements in a loop.",
+    );
+  if (content.kind === "invalid") return MIXED;
   return withoutLiteral(decode(content, () => dest));
 }
 
@@ -75,7 +83,8 @@ export function switchOn(
     run: () => arm(at),
   }));
   const cases = arms.slice(0, -1).map(({ start }, at) => ({ value: BigInt(at), target: start }));
-  frame.exit({ op: "switch", value: index, cases, otherwise: arms[count - 1].start });
+  const otherwise = arms[count - 1].start;
+  frame.exit({ op: "switch", value: index, cases, otherwise, isSelection: true });
   return merge(frame, arms);
 }
 
