@@ -1,4 +1,5 @@
 // What the compiler calls for the methods of an array.
+import { fail } from "./intrinsics";
 
 export function indexOf<T>(items: readonly T[], wanted: T, from = 0): number {
   const first = from < 0 ? Math.max(items.length + from, 0) : from;
@@ -75,7 +76,15 @@ export function reverse<T>(items: T[]): T[] {
 }
 
 /** Insertion sort: stable, as JavaScript's is, and the least code. */
-export function sort<T>(items: T[], compare: (a: T, b: T) => number): T[] {
+export function sort<T>(items: T[], compare?: (a: T, b: T) => number): T[] {
+  if (!compare) {
+    fail(
+      "unsupported",
+      "Without a comparison, `sort` orders numbers as text, which the NY6 does not have.",
+      "Write `sort((a, b) => a - b)`.",
+    );
+    return items;
+  }
   for (let i = 1; i < items.length; i++) {
     const item = items[i];
     let gap = i;

@@ -1,5 +1,5 @@
 // Handlers, and the events that start them.
-import { constant, coroutine, hooks, linkNumber, requireSetup } from "./intrinsics";
+import { constant, coroutine, fail, hooks, linkNumber, requireSetup } from "./intrinsics";
 import { progress, topLevelWaits, waitUntil } from "./scheduler";
 
 /** Run for everything that the player does: true as a key goes down, otherwise false. */
@@ -19,6 +19,9 @@ export class EventSource {
   attach(handler: Handler, name: unknown[], whenBusy: "restart" | "ignore"): void {
     requireSetup("Attaching a handler");
     const restarts = constant(whenBusy, "whenBusy") === "restart";
+    if (!restarts && whenBusy !== "ignore") {
+      fail("bad-option", `whenBusy cannot be '${whenBusy}'.`, 'Choose "restart" or "ignore".');
+    }
     const body = coroutine(handler, name, !restarts);
     let isAttached = false;
     this.listeners.add(() => {

@@ -22,6 +22,8 @@ import { string, type Value } from "./values/value.ts";
 export const MOST_PASSES = 200;
 /** After this many passes without a change of shape, safe guesses are no longer improved on. */
 const MOST_REFINEMENTS = 16;
+/** How often the variables that an error has spoilt are worked out afresh. */
+const MOST_RETRIES = 2;
 
 export function elaborate(
   program: CheckedProgram,
@@ -34,6 +36,8 @@ export function elaborate(
     // A missing value is usually the result of an error that has been reported.
     if (!pass.diagnostics.hasErrors && !diagnostics.hasErrors) reportEarlyReads(pass);
     report(pass.diagnostics.all, diagnostics);
+    if (!diagnostics.hasErrors && pass.cells.some((cell) => cell.isSpoilt))
+      throw new Error("a variable was given up on, with no error to say why");
     const result = diagnostics.hasErrors ? undefined : resultOf(pass, reset, interrupt);
     report(surveyUncalledFunctions(pass), diagnostics);
     return diagnostics.hasErrors ? undefined : result;
@@ -69,6 +73,8 @@ interface Walk {
 function settle(build: Build, span: Span): Walk {
   let world = new World(build);
   let refinements = 0;
+  let retries = 0;
+  let lastErrors: readonly Diagnostic[] = [];
   for (let count = 0; count < MOST_PASSES; count++) {
     const pass = new Pass(world, build, span);
     const walked = walk(pass, span);
@@ -77,8 +83,21 @@ function settle(build: Build, span: Span): Walk {
     const isSettled = (): boolean =>
       !pass.needsAnother && !verdicts.has("wrong") && (accumulate || !verdicts.has("loose"));
     if (isSettled()) for (const check of pass.whenSettled) check();
-    if (isSettled()) return walked;
-    if (world.isOutdated) [world, refinements] = [new World(build), 0];
+    const errors = pass.diagnostics.all.filter(({ severity }) => severity === "error");
+    if (errors.length > 0) lastErrors = errors;
+    if (isSettled()) {
+      // What an error leaves in a variable keeps the next pass from finding that error. It may have
+      // come of an early guess, so it is believed only once it has come again.
+      const spoilt = errors.length > 0 ? [] : pass.cells.filter((cell) => cell.isSpoilt);
+      if (spoilt.length === 0) return walked;
+      if (++retries > MOST_RETRIES) {
+        for (const error of lastErrors) pass.diagnostics.add(error);
+        return walked;
+      }
+      for (const cell of spoilt) cell.forget();
+      refinements = 0;
+    }
+    if (world.isOutdated) [world, refinements, lastErrors] = [new World(build), 0, []];
   }
   throw new TooComplex(
     span,

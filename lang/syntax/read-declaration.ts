@@ -23,7 +23,7 @@ export function readDeclaration(node: Cst, unnamed?: Identifier): Statement | un
   switch (node.rule) {
     case "Function":
       if (!node.has("Block")) return undefined;
-      return { kind: "FunctionDeclaration", span, id, function: readFunction(node) };
+      return { kind: "FunctionDeclaration", span, id, function: { ...readFunction(node), id } };
     case "Class":
       return { kind: "ClassDeclaration", span, id, class: readClass(node) };
     case "Enum":

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileText, OPAQUE } from "../support/firmware.ts";
+import { compileText, OPAQUE, printedBy } from "../support/firmware.ts";
 import { prints } from "./cases.ts";
 
 prints(
@@ -104,4 +104,33 @@ test("a long function is not copied for each table that it is given", async () =
     return (await compileText(show + calls.join(""))).usage.rom.code;
   };
   expect((await words(16)) - (await words(6))).toBeLessThan(10 * 12);
+});
+
+prints(
+  "one reduce may be inside another",
+  `const rows = [[1, zero], [3, 4]];
+   console.log(rows.reduce((all, row) => all + row.reduce((sum, item) => sum + item, 0), 0));`,
+  "8",
+);
+
+prints(
+  "map and slice copy the array that a reference means",
+  `const chosen = zero ? [1, 2] : [3, 4, 5];
+   const doubled = chosen.map((item) => item * 2);
+   console.log(doubled.length, doubled[zero + 1], chosen.slice(1).length);`,
+  "3 8 2",
+);
+
+prints(
+  "assembly can change an element",
+  "const list: u8[] = [1, 2]; asm`INCM ${list[zero + 1]}+1`; console.log(list[0], list[1]);",
+  "1 18",
+);
+
+test("a default export needs no name", async () => {
+  const files = {
+    "main.ny6.ts": `import three from "./three"; console.log(three());`,
+    "three.ts": "export default function () { return 3; }",
+  };
+  expect(await printedBy(files)).toEqual(["3"]);
 });

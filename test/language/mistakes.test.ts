@@ -14,7 +14,8 @@ reports(
    array<u4>(4).push(1); // unsupported: no heap
    console.log(Math.random()); // unsupported: random\\(n\\)
    await delay(); // argument-count: delay\\(ms: number\\)
-   play(0, "bell.wav"); // type-mismatch: \`play\` is given the wrong kind
+   play(0, "bell.wav"); // type-mismatch: not a voice
+   led(port.C); // type-mismatch: \`led\` is given the wrong kind
    button(port.A.pin(1), { debounceMS: 4 }); // unknown-member: debounceMs
    sfr.VOLUME = 1; // unknown-member: VOL`,
 );
@@ -56,3 +57,33 @@ prints(
 );
 prints("a divisor is checked", `console.log(5 / zero);`, "fault: division by zero");
 prints("an assertion quotes itself", `assert(zero > 1);`, "fault: assertion failed: zero > 1");
+
+reports(
+  "an error is reported although its result spoils the variable that caused it",
+  `let bits = zero + 20;
+   bits >>>= 1; // type-mismatch: negative
+   console.log(bits);`,
+);
+
+reports(
+  "an object that is made from the last one is refused for what it is",
+  `let point = { x: 0 };
+   while (zero) point = { x: point.x + 1 }; // not-at-top-level: no heap`,
+);
+
+reports(
+  "a forgotten `await` or `()` is a warning",
+  `const key = button(port.A.pin(0));
+   if (key.isDown) port.B.write(1); // constant-condition: function
+   delay(5); // missing-await: delay
+   key.pressed(); // missing-await: pressed
+   void delay(5);
+   key.onPress(() => delay(5), { whenBusy: "ignore" });`,
+);
+
+reports(
+  "slips in calls of the library",
+  `onTimer(5, () => {}, { whenBusy: "queue" }); // bad-option: "restart" or "ignore"
+   [zero, 2].sort(); // unsupported: a - b
+   console.log(zero ? \`at \${zero}\` : "none"); // unsupported: each branch`,
+);

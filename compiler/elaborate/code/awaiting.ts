@@ -173,6 +173,22 @@ export function callInPlace(
   return storedResult(caller, instance, invocation.span);
 }
 
+/** The library's functions that do nothing but wait. */
+const WAITS = new Set(["delay", "doze", "until", "pressed", "released"]);
+
+function warnOfIdleWait(caller: Frame, { node, name = "" }: Closure, span: Span): void {
+  const called = name.split(".").at(-1) ?? "";
+  if (caller.isLibrary || !node.span.file.isLibrary || !WAITS.has(called)) return;
+  const isArrowsBody = caller.activation?.node.body.span.start === span.start;
+  if (caller.origin.span.start === span.start && !isArrowsBody)
+    caller.warn(
+      "missing-await",
+      span,
+      `without \`await\`, \`${called}\` does not hold up the line after it`,
+      "Write `await` before it, and `async` before the function that it is in.",
+    );
+}
+
 /** A call that is not awaited. Calling it again from the same place restarts it. */
 export function callInBackground(
   caller: Frame,
@@ -184,6 +200,7 @@ export function callInBackground(
   const { node } = closure;
   const { span, use } = invocation;
   if (node.span.file.isLibrary) copyPerCall(pass, node);
+  if (use === "discard") warnOfIdleWait(caller, closure, span);
   if (activation?.use === use) activation.returnsCall = true;
   // Copies of the caller that differ only in their task are one place.
   const place = `${idOf(span)} ${activation?.scope === scope ? activation.signature : scope.id}`;
@@ -203,7 +220,7 @@ export function callInBackground(
     coroutine,
     returnTo,
   });
-  frame.isObserved = use !== "discard";
+  frame.isObserved = use === "value";
   const passed = argumentsOf(frame, instance, invocation);
   for (const { cell, value, span: at } of passed) cell.write(caller, value, at);
   if (instance.pass !== pass) {
@@ -215,7 +232,7 @@ export function callInBackground(
     pass.suspensions = suspensions;
   }
   start(caller, coroutine);
-  if (use === "discard") return NOTHING;
+  if (!frame.isObserved) return NOTHING;
   return makePromise(caller, `promise ${coroutine.id}`, {
     isSettled: (reader) =>
       valueOfTest(reader, {

@@ -115,9 +115,12 @@ function callMethod(
   }
   const options = checkDefined(frame, object, `call \`${name}\``);
   const invocation = evaluateArguments(frame, node, declaredMethod(frame, options[0], name), use);
-  return switchOn(frame, object.index, options.length, (at) =>
-    call(options[at], methodOf(options[at]), invocation),
-  );
+  return switchOn(frame, object.index, options.length, (at) => {
+    const self = options[at];
+    // What `map` and its like make of each array is an array of its own.
+    const site = self.kind === "array" ? `${invocation.site} of ${at}` : invocation.site;
+    return call(self, methodOf(self), { ...invocation, site });
+  });
 }
 
 /** For the types of its parameters; finding it runs no code. */

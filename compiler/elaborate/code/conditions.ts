@@ -16,9 +16,7 @@ export function branchOn(frame: Frame, node: Expression, ifTrue: Block, ifFalse:
     return branchOn(frame, node.operand, ifFalse, ifTrue);
   if (node.kind !== "Logical" || node.operator === "??") {
     const isCompare = node.kind === "Binary" && isComparison(node);
-    const test = isCompare
-      ? comparison(frame, node)
-      : truthOf(frame, evaluate(frame, node), node.span);
+    const test = isCompare ? comparison(frame, node) : truthOfExpression(frame, node);
     return branchOnTest(frame, test, ifTrue, ifFalse);
   }
   const right = frame.builder.block(node.operator === "&&" ? "and" : "or");
@@ -31,6 +29,22 @@ export function branchOn(frame: Frame, node: Expression, ifTrue: Block, ifFalse:
   frame.place(right);
   if (frame.builder.isReachable)
     frame.within({ isConditional }, () => branchOn(frame, node.right, ifTrue, ifFalse));
+}
+
+function truthOfExpression(frame: Frame, node: Expression): Test {
+  const value = evaluate(frame, node);
+  const isUncalled =
+    node.kind === "Identifier"
+      ? node.binding?.kind === "function"
+      : node.kind === "Member" && value.kind === "native" && value.call !== undefined;
+  if (isUncalled && !frame.isLibrary)
+    frame.warn(
+      "constant-condition",
+      node.span,
+      "this is always true: it is a function, not what the function returns",
+      "Write `()` after it to call it.",
+    );
+  return truthOf(frame, value, node.span);
 }
 
 export function branchOnTest(frame: Frame, test: Test, ifTrue: Block, ifFalse: Block): void {

@@ -3,7 +3,7 @@
 import type { Expression, FunctionNode, Statement } from "../../../lang/syntax/ast.ts";
 import { Builder } from "../state/builder.ts";
 import type { Coroutine } from "../state/coroutine.ts";
-import { declarationOf, type Frame, NotConstant, TooComplex } from "../state/frame.ts";
+import { declarationOf, type Frame, NotConstant, TooComplex, type Use } from "../state/frame.ts";
 import { decode, encode, needsRam } from "../values/content.ts";
 import { isHeldByUser } from "../values/naming.ts";
 import { type Closure, INVALID, NOTHING, PENDING, type Value } from "../values/value.ts";
@@ -44,12 +44,12 @@ export function invoke(frame: Frame, closure: Closure, given: Invocation): Value
     return callPlain(frame, closure, signature, invocation, frame.coroutine);
   }
   if (node.isAsync) return callInBackground(frame, closure, signature, invocation);
-  return callPlain(
-    frame,
-    closure,
-    signature,
-    isAwaited ? { ...invocation, use: "value" } : invocation,
-  );
+  const plainUse = use === "discard" ? "unobserved" : isAwaited ? "value" : use;
+  return callPlain(frame, closure, signature, withUse(invocation, plainUse));
+}
+
+function withUse(invocation: Invocation, use: Use): Invocation {
+  return use === invocation.use ? invocation : { ...invocation, use };
 }
 
 /** With a coroutine, the function belongs to that task and may wait. */
@@ -96,7 +96,9 @@ function callPlain(
   caller.emit({ op: "call", dest, callee, args });
   if (instance.returnsCall && caller.activation && invocation.use === caller.activation.use)
     caller.activation.returnsCall = true;
-  if (!result.wasStoredIn(pass)) return NOTHING;
+  // While its counter is still taken for a constant, a loop in the library seems never to end.
+  if (!result.wasStoredIn(pass))
+    return closure.node.span.file.isLibrary && invocation.use === "value" ? PENDING : NOTHING;
   return result.present(decode(content, () => dest ?? caller.temporary(result.irType(content))));
 }
 

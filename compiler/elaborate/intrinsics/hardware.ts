@@ -7,23 +7,26 @@ import { SFR, type SystemRegisterName } from "../../../chip/registers.ts";
 import type { Span } from "../../../lang/source.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import type { Expression, TaggedTemplate } from "../../../lang/syntax/ast.ts";
-import type { IntType } from "../../../lang/types.ts";
-import type { Operand, RamArray } from "../../ir/ir.ts";
+import { type IntType, NUMBER } from "../../../lang/types.ts";
+import { BOOLEAN, type Operand, type RamArray } from "../../ir/ir.ts";
 import { rangeOfType } from "../../ir/ranges.ts";
-import { noPlace, type Place } from "../code/assignments.ts";
+import { noPlace, type Place, placeOf } from "../code/assignments.ts";
 import type { Invocation } from "../code/calls.ts";
 import { evaluate } from "../code/expressions.ts";
 import type { Cell } from "../state/cell.ts";
 import type { Frame } from "../state/frame.ts";
-import { requireInt, storeAs } from "../values/conversion.ts";
+import { intTypeOf, requireInt, storeAs } from "../values/conversion.ts";
 import {
   bool,
+  type BoolValue,
   describe,
   int,
+  type IntValue,
   INVALID,
   isScalar,
   type Native,
   NOTHING,
+  possibilitiesOf,
   runtimeInt,
   string,
   type Value,
@@ -84,18 +87,31 @@ export function inlineAssembly(frame: Frame, { tag, template, span }: TaggedTemp
       "only `asm` can tag a template, since the NY6 has no run-time strings",
       "Call the function with its arguments in brackets.",
     );
-  const operands = template.expressions.map((expression) => assemblyOperand(frame, expression));
+  const copies: Copy[] = [];
+  const operands = template.expressions.map((node) => assemblyOperand(frame, node, copies));
   if (operands.includes(undefined)) return INVALID;
   const text = template.texts.map(({ value }) => value);
   frame.emit({ op: "asm", text, operands: operands as (Operand | RamArray)[], span });
+  for (const { place, value } of copies) place.write(value, span);
   return NOTHING;
 }
 
+/** An element that the assembly gets in a variable, which is stored back afterwards. */
+interface Copy {
+  readonly place: Place;
+  readonly value: IntValue | BoolValue;
+}
+
 /** A variable is handed over as itself, so that the assembly can change it. */
-function assemblyOperand(frame: Frame, node: Expression): Operand | RamArray | undefined {
+function assemblyOperand(
+  frame: Frame,
+  node: Expression,
+  copies: Copy[],
+): Operand | RamArray | undefined {
   const { pass } = frame;
   const cell = cellNamedBy(frame, node);
-  const value = cell ? cell.read(frame, node.span) : evaluate(frame, node);
+  const place = elementNamedBy(frame, node);
+  const value = place?.read() ?? (cell ? cell.read(frame, node.span) : evaluate(frame, node));
   if (value.kind === "array") {
     value.isInRam.add(pass, true);
     value.element.isShared(frame);
@@ -111,6 +127,17 @@ function assemblyOperand(frame: Frame, node: Expression): Operand | RamArray | u
       );
     return undefined;
   }
+  if (place) {
+    const dest = frame.temporary(
+      value.kind === "bool" ? BOOLEAN : (intTypeOf(frame, place.type) ?? NUMBER),
+    );
+    frame.emit({ op: "copy", dest, a: value.operand });
+    copies.push({
+      place,
+      value: value.kind === "bool" ? { ...value, operand: dest } : runtimeInt(dest),
+    });
+    return dest;
+  }
   if (!cell) return value.operand;
   const anything = frame.temporary(cell.intType ?? { bits: 1, signed: false });
   cell.accept(
@@ -121,6 +148,15 @@ function assemblyOperand(frame: Frame, node: Expression): Operand | RamArray | u
     node.span,
   );
   return cell.variable(cell.get(pass));
+}
+
+/** Of an array that may be written. A `readonly` table's elements stay constants. */
+function elementNamedBy(frame: Frame, node: Expression): Place | undefined {
+  if (node.kind !== "Index" || node.object.kind === "Call") return undefined;
+  const isWritable = (array: Value): boolean => array.kind === "array" && !array.isReadonly;
+  return possibilitiesOf(evaluate(frame, node.object)).every(isWritable)
+    ? placeOf(frame, node)
+    : undefined;
 }
 
 function cellNamedBy(frame: Frame, node: Expression): Cell | undefined {

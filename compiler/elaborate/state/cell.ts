@@ -4,7 +4,7 @@
 import type { Span } from "../../../lang/source.ts";
 import { type IntType, NUMBER, type Type } from "../../../lang/types.ts";
 import type { Operand, RamArray, Variable } from "../../ir/ir.ts";
-import { fits, type Range, rangeOfType } from "../../ir/ranges.ts";
+import { contains, fits, type Range, rangeOfType } from "../../ir/ranges.ts";
 import { partsAsText } from "../code/text.ts";
 import {
   type Content,
@@ -71,6 +71,8 @@ const INTERRUPT = 2n;
 /** An exact place that is stored to again takes one of these, so that its range stops growing. */
 const WIDEST: IntType = { kind: "int", name: "i64", bits: 64, signed: true };
 const EXACT_TYPES: readonly IntType[] = [NUMBER, { ...WIDEST, name: "i36", bits: 36 }, WIDEST];
+/** A range that has grown in this many passes feeds itself, as in `p = { x: p.x + 1 }`. */
+const MOST_GROWTHS = 12;
 
 export class Cell extends Fact<Content> {
   readonly kind = "cell";
@@ -93,6 +95,7 @@ export class Cell extends Fact<Content> {
   /** How many places in the code store to it, so far in this pass. */
   stores = 0;
   private storesBefore = 0;
+  private growths = 0;
   private threads: Fact<bigint> | undefined;
 
   constructor(readonly options: CellOptions) {
@@ -148,7 +151,8 @@ export class Cell extends Fact<Content> {
     this.add(frame.pass, contentOf(value));
     if (this.seen.kind === "invalid" && before.kind !== "invalid" && value !== INVALID)
       this.reportClash(frame, value, span);
-    if (this.stores > 1 || this.options.changesOften || this.keptAtReset) this.widen();
+    const isRestless = this.stores > 1 || this.growths >= MOST_GROWTHS;
+    if (isRestless || this.options.changesOften || this.keptAtReset) this.widen();
     return value;
   }
 
@@ -167,6 +171,16 @@ export class Cell extends Fact<Content> {
   /** At the end of a pass. */
   get isUsedByBothThreads(): boolean {
     return this.threads?.seen === (MAIN | INTERRUPT);
+  }
+
+  /** At the end of a pass: it holds what an error left. */
+  get isSpoilt(): boolean {
+    return this.seen.kind === "invalid";
+  }
+
+  /** The next pass assumes nothing about it. */
+  forget(): void {
+    this.assumed = CONTENTS.bottom;
   }
 
   wasStoredIn(pass: Pass): boolean {
@@ -210,6 +224,9 @@ export class Cell extends Fact<Content> {
 
   override settle(accumulate: boolean): Verdict {
     this.storesBefore = accumulate ? Infinity : this.stores;
+    const { assumed, seen } = this;
+    if (assumed.kind === "int" && seen.kind === "int" && !contains(assumed.range, seen.range))
+      this.growths++;
     return super.settle(accumulate);
   }
 

@@ -81,8 +81,10 @@ export function requireSetup(frame: Frame, span: Span, what: string): void {
     "not-at-top-level",
     frame.blame(span),
     `${what} must be done at top level, since it happens at compile time; this is ${where}`,
-    "Move it to top level, or into a function or constant `for` loop that runs from there. " +
-      "To switch a handler on and off, test a variable inside it.",
+    "Move it to top level, or into a function or constant `for` loop that runs from there." +
+      (what.includes("handler")
+        ? " To switch a handler on and off, test a variable inside it."
+        : ""),
   );
 }
 

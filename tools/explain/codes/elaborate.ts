@@ -114,6 +114,15 @@ export const ELABORATE_CODES: readonly CodeEntry[] = [
     mended: { source: "for (let i = 0; i < 16; i++) port.B.write(i);\n" },
   },
   {
+    code: "missing-await",
+    kind: "warning",
+    title: "Nothing waits for this wait",
+    reason:
+      "A call without `await` runs in the background, and the next line follows at once. A wait in the background does nothing but keep the chip from sleeping; `void delay(100)` says that you mean that.",
+    wrong: { source: "port.B.write(1);\ndelay(100);\nport.B.write(0);\n" },
+    mended: { source: "port.B.write(1);\nawait delay(100);\nport.B.write(0);\n" },
+  },
+  {
     code: "never-yields",
     kind: "warning",
     title: "A loop keeps every other task from running",
