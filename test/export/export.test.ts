@@ -1,8 +1,9 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { FACTS } from "../../chip/facts.ts";
 import { writeWav } from "../../compiler/sound/wav-writer.ts";
 import { assumptionsOf, CodeSurvey, RELIED_ON_IF } from "../../tools/export/reliance.ts";
+import { mpegTone } from "../sound/media.ts";
 import { assembleText } from "../support/assemble.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 
@@ -58,6 +59,16 @@ describe("the exported assembly behaves as the source does", () => {
     expect(exported.sounds).toEqual(expect.arrayContaining(expected.sounds));
     expect(exported.end).toBe(expected.end);
   });
+});
+
+test("an MP3 is exported although an earlier build has cached it", async () => {
+  enterFolder({ "main.ny6.ts": `play(0, voice("a.mp3"));`, "a.mp3": mpegTone(10) });
+  await ny6("build", "main.ny6.ts");
+  // As in a new process, the decoder is not loaded.
+  vi.resetModules();
+  const fresh = await import("../support/command-line.ts");
+  expect((await fresh.ny6("export", "main.ny6.ts")).stderr).toBe("");
+  expect(readdirSync("export/sounds")).toEqual(["a.wav"]);
 });
 
 test("sound addresses are symbolic: a sound of another length moves the next one", async () => {

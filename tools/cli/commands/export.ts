@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../../../compiler/link/text.ts";
+import { withMp3Decoder } from "../../../compiler/sound/formats/mp3.ts";
 import { printable } from "../../../lang/format-diagnostic.ts";
 import { checksumText, exportProgram, SHEET_NAME } from "../../export/export-program.ts";
 import { UNTRIED } from "../../export/factory-sheet.ts";
@@ -38,7 +39,7 @@ async function exportFiles(file: string, flags: ExportFlags, terminal: Terminal)
     );
   const inputs = new NodeFiles();
   const program = await openProgram(file, { ...flags, release: true }, terminal, inputs);
-  const { files, assumptions } = exportProgram(program);
+  const { files, assumptions } = await withMp3Decoder(() => exportProgram(program));
 
   // The last export's sheet has the checksum of each file that it wrote, and so may be replaced.
   const folder = flags.output;
