@@ -12,16 +12,15 @@ import { plain } from "../inputs/quantities.ts";
 
 const MOST_NAMES_LISTED = 24;
 
-/** By its exact name, or else in any letter case. */
+/** By its exact name, or else in any letter case; but "B3" is the pin, not a part called `b3`. */
 export function findTarget<T extends { target: string }>(
   known: readonly T[],
   written: string,
 ): T | undefined {
   const fold = (name: string) => plain(name).toLowerCase();
-  return (
-    known.find(({ target }) => target === written) ??
-    known.find(({ target }) => fold(target) === fold(written))
-  );
+  const exact = known.find(({ target }) => target === written);
+  if (exact || parsePin(plain(written)) !== undefined) return exact;
+  return known.find(({ target }) => fold(target) === fold(written));
 }
 
 /** The pins that "A0" or "A" stands for; none if it is no such name. */

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { findPart } from "../../chip/parts.ts";
+import { findTarget } from "../../runtime/board/targets.ts";
 import { InputError } from "../../runtime/inputs/input.ts";
 import { parseInput } from "../../runtime/inputs/parse-input.ts";
 import { formatTime, LONGEST_TIME, parseTime } from "../../runtime/inputs/quantities.ts";
@@ -24,6 +25,12 @@ function errorOf(action) {
   }
   throw new Error("It was accepted.");
 }
+
+test("a pin's name is not taken for a part's in another letter case", () => {
+  const known = [{ target: "b3" }, { target: "bell" }];
+  const found = ["b3", "B3", "BELL"].map((name) => findTarget(known, name)?.target);
+  expect(found).toEqual(["b3", undefined, "bell"]);
+});
 
 describe("times", () => {
   test.each([
