@@ -127,6 +127,25 @@ prints(
   "1 18",
 );
 
+prints(
+  "assembly can change a static field or a chosen object's, and take a constant from a table",
+  `class Tally { static total: u4 = 1; count: u4 = 5; }
+   const all = [new Tally(), new Tally()], chosen = all[zero + 1], steps = [2, 9];
+   asm\`INCM \${chosen.count}
+       MVLA \${steps[1]}
+       MVAM \${Tally.total}\`;
+   console.log(all[0].count, all[1].count, Tally.total);`,
+  "5 6 9",
+);
+
+prints(
+  "`...` takes apart the array that a reference means",
+  `const chosen = zero ? [1, 2, 3] : [4, 6, 5];
+   const [first, ...others] = chosen;
+   console.log(first, others.length, others[1], Math.max(...chosen));`,
+  "4 2 5 6",
+);
+
 test("a default export needs no name", async () => {
   const files = {
     "main.ny6.ts": `import three from "./three"; console.log(three());`,

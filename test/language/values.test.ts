@@ -89,3 +89,19 @@ prints(
   "wrapped 0",
   "9",
 );
+
+prints(
+  "a function gives its result though its first caller dropped it",
+  `function level(): u8 { return port.A.read(); }
+   function either(): u8 { return zero ? 1 : zero || Math.abs(-7); }
+   level(); either(); console.log(level(), either());`,
+  "15 7",
+);
+
+prints(
+  "a let without a value starts as undefined",
+  `let best;
+   for (const score of [3, 9, 4]) if (best === undefined || score + zero > best) best = score;
+   console.log(best);`,
+  "9",
+);

@@ -5,6 +5,7 @@ import type { Operand } from "../../ir/ir.ts";
 import { constant } from "../../ir/visit.ts";
 import type { Cell } from "../state/cell.ts";
 import { type Frame, NotConstant } from "../state/frame.ts";
+import { demandConstant } from "../state/setup.ts";
 import { decode, encode, needsRam } from "../values/content.ts";
 import { requireInt } from "../values/conversion.ts";
 import { nameAfterContainer, nameOf } from "../values/naming.ts";
@@ -15,6 +16,7 @@ import {
   constantOf,
   int,
   type IntValue,
+  INVALID,
   isConstant,
   isScalar,
   type Value,
@@ -49,6 +51,17 @@ export function readElement(frame: Frame, array: ArrayValue, key: Value, span: S
 export function elementsOf(frame: Frame, array: ArrayValue, span: Span): Value[] {
   array.readIn = frame.pass;
   return array.items.map((_, at) => load(frame, array, constant(at), span));
+}
+
+/** For `...`: the elements of whichever array is meant, which must not decide how many there are. */
+export function elementsOfChosen(frame: Frame, choice: Choice, span: Span): Value[] {
+  const [first] = choice.options;
+  const isAlike = (option: Value): boolean =>
+    option.kind === "array" && first.kind === "array" && option.items.length === first.items.length;
+  if (first.kind === "array" && choice.options.every(isAlike))
+    return first.items.map((_, at) => readChosenElement(frame, choice, int(at), span));
+  demandConstant(frame, choice, span, "the length of an array that `...` takes apart");
+  return [INVALID];
 }
 
 /** The element at an index that is known to be in range. */

@@ -21,6 +21,7 @@ import { arithmetic } from "./arithmetic.ts";
 import { elementPlace } from "./arrays.ts";
 import { evaluateList } from "./calls.ts";
 import { logical } from "./conditions.ts";
+import { cellOf } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
 import { fieldPlace, keysOf } from "./objects.ts";
 import { destructure, destructureList } from "./patterns.ts";
@@ -81,7 +82,7 @@ function variablePlace(
   frame: Frame,
   { binding, name, span }: PlaceNode & { kind: "Identifier" },
 ): Place {
-  const cell = binding && frame.scope.find(binding);
+  const cell = binding && cellOf(frame, binding, span);
   if (!cell) return noPlace();
   if (cell.isReadonly)
     return noPlace(

@@ -6,7 +6,6 @@ import type { Type } from "../../../lang/types.ts";
 import { roundedDivision } from "../intrinsics/math.ts";
 import { type Frame, NotConstant, type Use } from "../state/frame.ts";
 import { idOf } from "../state/scope.ts";
-import { demandConstant } from "../state/setup.ts";
 import { helpForKind } from "../values/conversion.ts";
 import { switchOn } from "../values/select.ts";
 import {
@@ -17,7 +16,7 @@ import {
   possibilitiesOf,
   type Value,
 } from "../values/value.ts";
-import { elementsOf } from "./arrays.ts";
+import { elementsOf, elementsOfChosen } from "./arrays.ts";
 import { beginConstruction, construct } from "./classes.ts";
 import { evaluate, evaluateEarly } from "./expressions.ts";
 import { invoke } from "./invocation.ts";
@@ -203,14 +202,13 @@ function spread(frame: Frame, { argument, span }: Spread): Value[] {
   const value = evaluate(frame, argument);
   if (value.kind === "array") return elementsOf(frame, value, span);
   if (value.kind === "unknown") return [value];
-  if (value.kind === "choice") demandConstant(frame, value, span, "the array after `...`");
-  else
-    frame.error(
-      "type-mismatch",
-      span,
-      `\`...\` needs an array, not ${describe(value)}`,
-      "Spread an array.",
-    );
+  if (value.kind === "choice") return elementsOfChosen(frame, value, span);
+  frame.error(
+    "type-mismatch",
+    span,
+    `\`...\` needs an array, not ${describe(value)}`,
+    "Spread an array.",
+  );
   return [INVALID];
 }
 

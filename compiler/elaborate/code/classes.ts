@@ -1,4 +1,4 @@
-import type { ClassNode, Field, New } from "../../../lang/syntax/ast.ts";
+import type { ClassNode, Field, Identifier, New } from "../../../lang/syntax/ast.ts";
 import { Frame } from "../state/frame.ts";
 import { freshId, idOf, type Scope } from "../state/scope.ts";
 import { copyPerCall } from "../state/setup.ts";
@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../values/value.ts";
 import { callValue, evaluateArguments, type Invocation } from "./calls.ts";
-import { makeClosure, scopeWith } from "./declarations.ts";
+import { initialise, makeClosure, scopeWith } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
 import {
   allocateObject,
@@ -22,7 +22,11 @@ import {
 } from "./objects.ts";
 import { execute } from "./statements.ts";
 
-export function defineClass(frame: Frame, node: ClassNode): ClassValue {
+export function defineClass(
+  frame: Frame,
+  node: ClassNode,
+  id: Identifier | undefined = node.id,
+): ClassValue {
   const { scope } = frame;
   const statics = allocateObject(frame, node.members, node.span);
   const of = scope.once(node, (): ClassValue => ({
@@ -49,6 +53,9 @@ export function defineClass(frame: Frame, node: ClassNode): ClassValue {
       );
   }
   defineMethods(frame, of);
+  // Its static members may use its name.
+  if (id?.binding) initialise(frame, id.binding, of, node.span);
+  initialiseStatics(frame, of);
   return of;
 }
 
@@ -70,8 +77,7 @@ function defineMethods(frame: Frame, of: ClassValue): void {
   }
 }
 
-/** Runs after the class has its name, which its static members may use. */
-export function initialiseStatics(frame: Frame, of: ClassValue): void {
+function initialiseStatics(frame: Frame, of: ClassValue): void {
   frame.inScope(scopeWith(of.scope, of, { value: of, home: of }), () => {
     for (const member of of.node.members) {
       if (member.kind === "StaticBlock") execute(frame, member.body);

@@ -64,6 +64,20 @@ export function declare(frame: Frame, binding: Binding, extra?: Partial<CellOpti
   return cell;
 }
 
+export function cellOf(frame: Frame, binding: Binding, span: Span): Cell | undefined {
+  const cell = frame.scope.find(binding);
+  if (!cell) {
+    const message = `\`${binding.name}\` has no value here`;
+    frame.error(
+      "used-before-declaration",
+      span,
+      message,
+      "Declare it above, with `const` or `let`.",
+    );
+  }
+  return cell;
+}
+
 export function initialise(frame: Frame, binding: Binding, value: Value, span: Span): void {
   nameAfterBinding(value, binding, !binding.owner && frame.controls.length === 1);
   const cell = declare(frame, binding);
@@ -86,15 +100,14 @@ export function variableDeclaration(frame: Frame, node: VariableDeclaration): vo
   }
 }
 
-/** Without a type, the first assignment decides what it holds. */
+/** A plain number or boolean starts as zero, and so needs no spare value for undefined. */
 function declareEmpty(
   frame: Frame,
   { target, span, annotation }: Declarator,
   type: Type | undefined,
 ): void {
-  if (!type || !annotation) return;
-  const zero = intTypeOf(frame, type) ? int(0) : type.kind === "boolean" ? FALSE : NOTHING;
-  const value = isAlwaysPresent(annotation) ? zero : NOTHING;
+  const zero = intTypeOf(frame, type) ? int(0) : type?.kind === "boolean" ? FALSE : NOTHING;
+  const value = annotation && isAlwaysPresent(annotation) ? zero : NOTHING;
   destructure(frame, target, value, span, "declare");
 }
 

@@ -22,10 +22,10 @@ import { arrayLiteral } from "./array-creation.ts";
 import { assign, update } from "./assignments.ts";
 import { awaitExpression } from "./awaiting.ts";
 import { callExpression } from "./calls.ts";
-import { defineClass, initialiseStatics, newExpression } from "./classes.ts";
+import { defineClass, newExpression } from "./classes.ts";
 import { comparison, isComparison, truthOf } from "./comparisons.ts";
 import { branchOn, conditional, logical, valueOfTest } from "./conditions.ts";
-import { makeClosure } from "./declarations.ts";
+import { cellOf, makeClosure } from "./declarations.ts";
 import { access } from "./members.ts";
 import { objectLiteral } from "./objects.ts";
 import { concatenate } from "./text.ts";
@@ -71,11 +71,8 @@ export function evaluate(
       return objectLiteral(frame, node, expected);
     case "Function":
       return makeClosure(frame, node, { expected });
-    case "Class": {
-      const of = defineClass(frame, node);
-      initialiseStatics(frame, of);
-      return of;
-    }
+    case "Class":
+      return defineClass(frame, node);
     case "Member":
     case "Index":
       return access(frame, node);
@@ -127,7 +124,7 @@ export function evaluateEarly(frame: Frame, node: Expression, expected?: Type): 
 export function readBinding(frame: Frame, binding: Binding, span: Span): Value {
   if (binding.kind === "intrinsic") return findIntrinsic(frame, binding.name, span);
   const { members } = binding;
-  if (!members) return frame.scope.find(binding)?.read(frame, span) ?? INVALID;
+  if (!members) return cellOf(frame, binding, span)?.read(frame, span) ?? INVALID;
   return frame.pass.world.scope.once(members, (): Value => {
     const readers = [...members].map(
       ([name, member]) => [name, (reader: Frame) => readBinding(reader, member, span)] as const,

@@ -11,7 +11,7 @@ import type {
 import type { Frame } from "../state/frame.ts";
 import { int, INVALID, NOTHING, type Value } from "../values/value.ts";
 import { makeArray } from "./array-creation.ts";
-import { elementsOf } from "./arrays.ts";
+import { elementsOf, elementsOfChosen } from "./arrays.ts";
 import { placeOf } from "./assignments.ts";
 import { logical } from "./conditions.ts";
 import { initialise } from "./declarations.ts";
@@ -38,6 +38,8 @@ export function destructure(
 ): void {
   if (target.kind === "ObjectPattern") return destructureObject(frame, target, value, mode);
   if (target.kind === "ArrayPattern") {
+    if (value.kind === "choice" && target.rest)
+      return destructureList(frame, target, elementsOfChosen(frame, value, span), mode);
     const isWhole =
       value.kind === "array" && (target.rest || value.items.length < target.elements.length);
     const values = isWhole
@@ -58,8 +60,9 @@ export function destructureList(
   values: readonly Value[],
   mode: Mode,
 ): void {
+  const failed = values.length === 1 && values[0].kind === "unknown" ? values[0] : undefined;
   target.elements.forEach((element, at) => {
-    if (element) destructureElement(frame, element, values[at] ?? NOTHING, mode);
+    if (element) destructureElement(frame, element, values[at] ?? failed ?? NOTHING, mode);
   });
   if (!target.rest) return;
   const { span } = target.rest;
@@ -67,7 +70,7 @@ export function destructureList(
     span,
     isExact: true,
   });
-  destructure(frame, target.rest, rest, span, mode);
+  destructure(frame, target.rest, failed ?? rest, span, mode);
 }
 
 function destructureObject(frame: Frame, target: ObjectPattern, value: Value, mode: Mode): void {

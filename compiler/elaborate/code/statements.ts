@@ -1,9 +1,9 @@
 import type { If, Jump, Statement } from "../../../lang/syntax/ast.ts";
 import { type Control, type Frame, NotConstant } from "../state/frame.ts";
 import { returnStatement } from "./bodies.ts";
-import { defineClass, initialiseStatics } from "./classes.ts";
+import { defineClass } from "./classes.ts";
 import { branchOn } from "./conditions.ts";
-import { enterBlock, enumDeclaration, initialise, variableDeclaration } from "./declarations.ts";
+import { enterBlock, enumDeclaration, variableDeclaration } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
 import { forLoop, forOfLoop, whileLoop } from "./loops.ts";
 import { switchStatement } from "./switch.ts";
@@ -26,11 +26,8 @@ export function execute(frame: Frame, node: Statement): void {
       return variableDeclaration(frame, node);
     case "EnumDeclaration":
       return enumDeclaration(frame, node);
-    case "ClassDeclaration": {
-      const of = defineClass(frame, node.class);
-      if (node.id.binding) initialise(frame, node.id.binding, of, node.span);
-      return initialiseStatics(frame, of);
-    }
+    case "ClassDeclaration":
+      return void defineClass(frame, node.class, node.id);
     case "ExpressionStatement":
       return void evaluate(frame, node.expression, undefined, "discard");
     case "Block":

@@ -26,7 +26,6 @@ import {
   isScalar,
   type Native,
   NOTHING,
-  possibilitiesOf,
   runtimeInt,
   string,
   type Value,
@@ -88,15 +87,23 @@ export function inlineAssembly(frame: Frame, { tag, template, span }: TaggedTemp
       "Call the function with its arguments in brackets.",
     );
   const copies: Copy[] = [];
-  const operands = template.expressions.map((node) => assemblyOperand(frame, node, copies));
-  if (operands.includes(undefined)) return INVALID;
   const text = template.texts.map(({ value }) => value);
+  const operands = template.expressions.map((node, at) =>
+    assemblyOperand(frame, node, writesOperand(text[at]), copies),
+  );
+  if (operands.includes(undefined)) return INVALID;
   frame.emit({ op: "asm", text, operands: operands as (Operand | RamArray)[], span });
   for (const { place, value } of copies) place.write(value, span);
   return NOTHING;
 }
 
-/** An element that the assembly gets in a variable, which is stored back afterwards. */
+/** Whether the text ends in an instruction that changes the nibble that comes next. */
+function writesOperand(text: string): boolean {
+  const mnemonic = text.trimEnd().split(/[\s:]/).at(-1) ?? "";
+  return findInstruction(mnemonic)?.writes.includes("M") ?? false;
+}
+
+/** An element or field that the assembly gets in a variable, which is stored back afterwards. */
 interface Copy {
   readonly place: Place;
   readonly value: IntValue | BoolValue;
@@ -106,11 +113,13 @@ interface Copy {
 function assemblyOperand(
   frame: Frame,
   node: Expression,
+  isWritten: boolean,
   copies: Copy[],
 ): Operand | RamArray | undefined {
   const { pass } = frame;
   const cell = cellNamedBy(frame, node);
-  const place = elementNamedBy(frame, node);
+  const needsCopy = isWritten && !cell && (node.kind === "Index" || node.kind === "Member");
+  const place = needsCopy ? placeOf(frame, node) : undefined;
   const value = place?.read() ?? (cell ? cell.read(frame, node.span) : evaluate(frame, node));
   if (value.kind === "array") {
     value.isInRam.add(pass, true);
@@ -148,15 +157,6 @@ function assemblyOperand(
     node.span,
   );
   return cell.variable(cell.get(pass));
-}
-
-/** Of an array that may be written. A `readonly` table's elements stay constants. */
-function elementNamedBy(frame: Frame, node: Expression): Place | undefined {
-  if (node.kind !== "Index" || node.object.kind === "Call") return undefined;
-  const isWritable = (array: Value): boolean => array.kind === "array" && !array.isReadonly;
-  return possibilitiesOf(evaluate(frame, node.object)).every(isWritable)
-    ? placeOf(frame, node)
-    : undefined;
 }
 
 function cellNamedBy(frame: Frame, node: Expression): Cell | undefined {

@@ -11,8 +11,11 @@ import type { Scope } from "./scope.ts";
 /** "masked" is the main program with interrupts blocked. Each gets its own copy of a function. */
 export type Thread = "main" | "masked" | "interrupt";
 
-/** What becomes of a value, which decides how an async call is made. */
-export type Use = "value" | "discard" | "await" | "await-unobserved";
+/**
+ * What becomes of a value, which decides how an async call is made. "unobserved" is for what a
+ * function returns to a caller that drops it: other callers may share the code, and want a number.
+ */
+export type Use = "value" | "discard" | "unobserved" | "await" | "await-unobserved";
 
 /** A statement or operator that the code being elaborated is inside. */
 export interface Control {
