@@ -1,15 +1,19 @@
 // Installs the package outside the checkout, from `npm pack` and from Git, and uses it as a newcomer would.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { COMMANDS } from "../tools/cli/commands.ts";
+import { SITE_FILES } from "../tools/web/host/site.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "ny6 package "));
 const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+
+const NY6 = join("node_modules", "ny6", "dist", "ny6.js");
 
 const NEEDED =
   /^(dist\/|docs\/|examples\/|stdlib\/|scripts\/prepare\.mjs$|tools\/sim\/host\/play\.mjs$|(package\.json|README\.md|LICENSE)$)/;
@@ -18,6 +22,12 @@ const TYPED_USE = `import { simulate, type Toy } from "ny6";
 const toy: Toy = await simulate("toy/main.ny6.ts");
 // @ts-expect-error: a name is text
 toy.press(5);
+`;
+
+const LESSON_ANSWER = `const green = led(port.B.pin(0));
+const red = led(port.B.pin(1));
+if (port.A.pin(0).read()) green.on();
+else red.on();
 `;
 
 function node(cwd: string, ...args: string[]): string {
@@ -38,18 +48,57 @@ function npm(cwd: string, ...args: string[]): string {
   );
 }
 
-function tryInstalled(name: string, specifier: string): void {
+/** Runs ny6 where it must fail, and gives all that it printed. */
+function failing(cwd: string, status: number, ...args: string[]): string {
+  const result = spawnSync(process.execPath, [NY6, ...args], { cwd, encoding: "utf8" });
+  assert.equal(result.status, status, `ny6 ${args.join(" ")}:\n${result.stdout}${result.stderr}`);
+  return result.stdout + result.stderr;
+}
+
+function tryLesson(home: string): void {
+  assert.match(node(home, NY6, "learn", "1"), /Your task/);
+  assert.match(failing(home, 1, "learn", "1", "--check"), /Expected/);
+  writeFileSync(join(home, "lesson-lamp.ny6.ts"), LESSON_ANSWER);
+  assert.match(node(home, NY6, "learn", "1", "--check"), /passed/);
+}
+
+async function tryPlayground(home: string): Promise<void> {
+  node(home, NY6, "web", "toy", "--out", "site");
+  const server = spawn(process.execPath, [NY6, "web", "toy", "--port", "0"], {
+    cwd: home,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const closed = once(server, "close");
+  try {
+    const [greeting] = await Promise.race([once(server.stdout, "data"), closed]);
+    const [url] = /http:\S+/.exec(`${greeting}`) ?? assert.fail("ny6 web did not start.");
+    for (const name of SITE_FILES) {
+      const served = await (await fetch(url + name)).text();
+      const written = readFileSync(join(home, "site", name), "utf8");
+      assert.ok(served !== "" && written.startsWith(served), `${name} is not served as written.`);
+    }
+    assert.match(await (await fetch(url)).text(), /ding-dong\.wav/);
+  } finally {
+    server.kill();
+    await closed;
+  }
+}
+
+async function tryInstalled(name: string, specifier: string): Promise<void> {
   const home = join(scratch, name);
   mkdirSync(home);
   writeFileSync(join(home, "package.json"), JSON.stringify({ private: true, type: "module" }));
   npm(home, "install", specifier);
-  const ny6 = (...args: string[]): string =>
-    node(home, join("node_modules", "ny6", "dist", "ny6.js"), ...args);
+  const ny6 = (...args: string[]): string => node(home, NY6, ...args);
 
   assert.match(npm(home, "exec", "--no", "--", "ny6", "init", "toy"), /doorbell/);
   assert.match(ny6("run", "toy/main.ny6.ts", "--press", "bell@100ms"), /ding-dong\.wav starts/);
   assert.throws(() => ny6("sim", "toy/main.ny6.ts"), /needs a terminal/);
   for (const [command] of COMMANDS) assert.match(ny6(command, "--help"), /Usage/);
+  // The simulator builds the toy and powers it on before it looks for a terminal.
+  assert.match(failing(home, 2, "sim", "toy/main.ny6.ts"), /needs a terminal/);
+  tryLesson(home);
+  await tryPlayground(home);
 
   node(home, tsc, "-p", "toy");
   writeFileSync(join(home, "typed.ts"), TYPED_USE);
@@ -57,7 +106,9 @@ function tryInstalled(name: string, specifier: string): void {
 
   npm(join(home, "toy"), "install");
   npm(join(home, "toy"), "test");
-  console.log(`Installed from ${name}: init, run, the project's test and the types work.`);
+  console.log(
+    `Installed from ${name}: init, run, sim, learn, web, the project's test and the types work.`,
+  );
 }
 
 try {
@@ -69,8 +120,8 @@ try {
     packed.files.filter(({ path }) => !NEEDED.test(path) || path.endsWith("recipe.ts")),
     [],
   );
-  tryInstalled("npm pack", join(scratch, packed.filename));
-  tryInstalled("Git", `git+${pathToFileURL(root).href}`);
+  await tryInstalled("npm pack", join(scratch, packed.filename));
+  await tryInstalled("Git", `git+${pathToFileURL(root).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -35,7 +35,10 @@ export function frameOf(sim: Simulator) {
     ram: view.ram(),
     variables: view.variables().filter(({ isLibrary }) => !isLibrary),
     watches: [...session.watches.names],
-    tasks: view.tasks(),
+    tasks: view.tasks().map((task) => {
+      const isInLibrary = task.waitsOn && sim.source.isInLibrary(task.waitsOn);
+      return isInLibrary ? { ...task, waitsOn: undefined } : task;
+    }),
     span: ui.span,
     columns: timeline.columns(ui.span.cycles, TIMELINE_COLUMNS),
     log: LOG_KINDS.flatMap((kind) => timeline.events(kind).slice(-LOG_LINES))

@@ -16,7 +16,7 @@ export interface Row {
 
 export interface Listing {
   readonly rows: readonly Row[];
-  readonly lines: readonly Omit<ExplainedLine, "instructions">[];
+  readonly lines: readonly ExplainedLine[];
 }
 
 export function listingOf(program: Parameters<typeof explainProgram>[0]): Listing {
@@ -42,7 +42,7 @@ export function listingOf(program: Parameters<typeof explainProgram>[0]): Listin
     previous = line;
     rows.push({ text: `  ${textOf(statement)}`, address, line, reason });
   });
-  return { rows, lines: lines.map(({ instructions: _, ...line }) => line) };
+  return { rows, lines };
 }
 
 function addData(rows: Row[], statement: Statement): void {

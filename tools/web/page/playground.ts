@@ -32,6 +32,7 @@ export class Playground {
   private workspace: Workspace;
   private problems: readonly Problem[] = [];
   private fault: Fault | undefined;
+  private currentLine: Location | undefined;
   private isBuilt = false;
   /** Counts changes, so that the result of a build of older text is known for what it is. */
   private revision = 0;
@@ -143,6 +144,7 @@ export class Playground {
     const text = this.workspace.files[path];
     if (typeof text !== "string") return;
     this.editor.show(this.entry.id, path, text);
+    this.editor.mark("current", this.currentLine);
     drawTabs(byId("file-tabs"), this.textPaths, path, (chosen) => this.openFile(chosen));
     this.showProblems();
   }
@@ -198,9 +200,10 @@ export class Playground {
     this.followFault(frame?.fault);
   }
 
-  private readonly followLine = whenChanged((at: Location | undefined) =>
-    this.point("current", at),
-  );
+  private readonly followLine = whenChanged((at: Location | undefined) => {
+    this.currentLine = at;
+    this.point("current", at);
+  });
 
   private readonly followFault = whenChanged((fault: Fault | undefined) => {
     this.fault = fault;

@@ -68,9 +68,7 @@ export class AssemblyPane {
   linkSample(path: string): void {
     const own = this.listing.lines.filter(({ file, words }) => file === path && words > 0);
     const sample = own.at(own.length / 2);
-    if (!sample) return;
-    this.link(sample);
-    this.onChoose(sample);
+    if (sample) this.link(sample);
   }
 
   /** Marks the instruction that is next. */
