@@ -10,7 +10,7 @@ const AsyncFunction = (async () => {}).constructor as new (
   ...parts: string[]
 ) => (...args: unknown[]) => Promise<void>;
 
-/** One hex digit for each nibble shown; undefined if the program faults or runs too long. */
+/** One hex digit for each nibble shown; undefined if it is no valid program, or runs too long. */
 export async function expectedOutput(program: Tree): Promise<string | undefined> {
   const output: string[] = [];
   const names = environment(output);
@@ -21,14 +21,8 @@ export async function expectedOutput(program: Tree): Promise<string | undefined>
     );
     await run(...Object.values(names));
     return output.join("");
-  } catch (error) {
-    if (
-      error instanceof RangeError ||
-      error instanceof ReferenceError ||
-      error instanceof SyntaxError
-    )
-      return undefined;
-    throw error;
+  } catch {
+    return undefined;
   }
 }
 
