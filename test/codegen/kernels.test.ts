@@ -3,11 +3,11 @@ import { KERNELS, measureKernels } from "../bench/code.ts";
 
 /** Cycles over the four inputs, and words. Lower a figure when a change improves it. */
 const MOST: Record<string, [cycles: number, words: number]> = {
-  bounce: [6168, 77],
+  bounce: [6064, 75],
   clock: [5541, 80],
   crc8: [7228, 56],
   decimal: [368, 45],
-  gcd: [2315, 50],
+  gcd: [2199, 50],
   lfsr: [9022, 51],
   lookup: [2192, 109],
   multiply: [872, 49],
@@ -16,9 +16,9 @@ const MOST: Record<string, [cycles: number, words: number]> = {
   reverse: [1888, 51],
   ring: [6228, 85],
   root: [3620, 38],
-  score: [52440, 59],
+  score: [50574, 59],
   search: [452, 54],
-  sort: [5976, 64],
+  sort: [5720, 63],
 };
 
 test("each kernel gives its assembly's output, and is no slower or longer than it was", async () => {

@@ -52,7 +52,7 @@ function carryTestOf({ mnemonic }: MachineInstruction): Skip | undefined {
 
 /**
  * `y - x` borrows exactly when `x - y - 1` does not. That form is taken if it finds x in A, or the
- * carry already as it needs it.
+ * carry already as it needs it. A counts for more, since a store of x may go as well.
  */
 function turnsSubtractionRound(
   block: MachineBlock,
@@ -67,7 +67,7 @@ function turnsSubtractionRound(
   for (const instruction of instructions.slice(0, -3)) state.execute(instruction);
   const carry = Number(is(setUp, "SETC"));
   const saved = (first: MachineInstruction, wanted: number): number =>
-    Number(state.isInA(first.operand!)) + Number(state.carry === wanted);
+    2 * Number(state.isInA(first.operand!)) + Number(state.carry === wanted);
   if (saved(subtraction, 1 - carry) <= saved(load, carry)) return false;
   instructions.splice(
     -3,

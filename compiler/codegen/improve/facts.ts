@@ -1,10 +1,10 @@
 // What is known on entry to each block: which bits are constant, and which are equal or opposite.
 
-import { postorder } from "../../ir/visit.ts";
 import { C, CHNM, CPU_REGISTERS, RPT0, successorsOf, Z } from "../../machine/effects.ts";
 import type { MachineBlock } from "../../machine/machine.ts";
 import { type Bit, CONSTANTS } from "./bits.ts";
 import { ALL_BITS, liveBitsIn, type LiveList, type Liveness } from "./liveness.ts";
+import type { Loops } from "./loops.ts";
 import type { Slots } from "./slots.ts";
 import { State } from "./state.ts";
 
@@ -26,10 +26,9 @@ export class Facts {
   private readonly entries = new Map<MachineBlock, Knowledge>();
   private readonly exits = new Map<MachineBlock, (Knowledge | undefined)[]>();
 
-  constructor(slots: Slots, liveness: Liveness) {
+  constructor(slots: Slots, liveness: Liveness, { order }: Loops) {
     const { fn } = slots;
     this.state = new State(slots);
-    const order = postorder([fn.blocks[0]], successorsOf).reverse();
     this.entries.set(order[0], fn.kind === "reset" ? AT_RESET : NOTHING);
     const stale = new Set([order[0]]);
     while (stale.size > 0)

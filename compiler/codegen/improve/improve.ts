@@ -9,6 +9,7 @@ import { layOut } from "./layout.ts";
 import { mergeHeads, mergeTails } from "./merge.ts";
 import { Motion } from "./motion.ts";
 import { predicate } from "./predicate.ts";
+import { rereadElements } from "./reread.ts";
 import { schedule } from "./schedule.ts";
 import type { Scopes } from "./scopes.ts";
 import { simplify } from "./simplify.ts";
@@ -71,6 +72,7 @@ function arrangeStatements(code: Workpiece, moves: Moves): void {
 }
 
 function moveAcrossEdges(code: Workpiece): void {
+  code.edit(rereadElements(code.slots, code.loops));
   // Most of the gain is at the heads of loops, but a join can save a word.
   code.settle(
     (hasMoved) => hasMoved && simplifyTwice(code, true),

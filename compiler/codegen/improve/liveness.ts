@@ -1,15 +1,10 @@
 // Which bits of each slot are still to be read. An instruction whose results are all dead reads nothing.
 
-import { postorder } from "../../ir/visit.ts";
 import { A, C, CHNM, CPU_REGISTERS, EFFECTS, Z } from "../../machine/effects.ts";
-import {
-  predecessorsOf,
-  registersRead,
-  registersWritten,
-  successorsOf,
-} from "../../machine/effects.ts";
+import { registersRead, registersWritten, successorsOf } from "../../machine/effects.ts";
 import type { MachineBlock, MachineInstruction, Skip } from "../../machine/machine.ts";
 import { literalValue } from "../lower/operands.ts";
+import type { Loops } from "./loops.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
 
 export const ALL_BITS = 15;
@@ -221,12 +216,10 @@ export class Liveness {
   private readonly entries = new Map<MachineBlock, LiveList>();
   private readonly set: LiveSet;
 
-  constructor(slots: Slots) {
-    const { fn } = slots;
+  constructor(slots: Slots, loops: Loops) {
     this.set = new LiveSet(slots);
-    const predecessors = predecessorsOf(fn);
-    const order = postorder([fn.blocks[0]], successorsOf);
-    const reached = new Set(order);
+    const { predecessors } = loops;
+    const order = loops.order.toReversed();
     const stale = new Set(order);
     const sizes = new Map<MachineBlock, number>();
     while (stale.size > 0)
@@ -239,7 +232,7 @@ export class Liveness {
         if (size === (sizes.get(block) ?? 0)) continue;
         sizes.set(block, size);
         this.entries.set(block, live.toList());
-        for (const from of predecessors.get(block)!) if (reached.has(from)) stale.add(from);
+        for (const from of predecessors.get(block)!) stale.add(from);
       }
   }
 

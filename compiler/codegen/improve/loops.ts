@@ -36,7 +36,7 @@ export class Loops {
   private readonly innermost = new Map<MachineBlock, Loop>();
   private readonly entered = new Map<Loop, number>();
 
-  /** It also sets each block's `weight`. */
+  /** Every block must be reachable. It also sets each block's `weight`. */
   constructor(fn: MachineFunction) {
     this.order = postorder([fn.blocks[0]], successorsOf).reverse();
     this.predecessors = predecessorsOf(fn);

@@ -24,6 +24,8 @@ import { NO_SLOT, type Slots } from "./slots.ts";
 /** How far a statement may move. */
 const WINDOW = 16;
 const LONGEST_RUN = 3;
+/** In a longer block the finer grain is not worth its time. */
+const MOST_LINKS = 400;
 
 /** A slot, an object that has none, or whatever the interrupt routine and the pins can see. */
 type Resource = number | RamObject | "outside";
@@ -66,7 +68,7 @@ export function schedule(slots: Slots, liveness: Liveness, loops: Loops, grain: 
   };
   for (const block of loops.order.toSorted((a, b) => b.weight - a.weight)) {
     const own = statements.get(block)!;
-    if (own.length < 2) continue;
+    if (own.length < 2 || (grain === "links" && own.length > MOST_LINKS)) continue;
     const weight = block.weight || 1;
     const gives = edge(
       loops.predecessors.get(block)!.filter((from) => from !== block),

@@ -53,6 +53,7 @@ function dropUnreached(fn: MachineFunction): Set<MachineBlock> {
 function joinRuns(fn: MachineFunction): void {
   const predecessors = predecessorsOf(fn);
   const absorbed = new Set<MachineBlock>();
+  let hasChanged = false;
   for (const block of fn.blocks) {
     if (absorbed.has(block)) continue;
     while (block.exit.kind === "jump") {
@@ -63,9 +64,10 @@ function joinRuns(fn: MachineFunction): void {
       for (const instruction of next.instructions) block.instructions.push(instruction);
       block.exit = { ...next.exit };
       if (!isBareReturn) absorbed.add(next);
+      hasChanged = true;
     }
   }
-  dropUnreached(fn);
+  if (hasChanged) dropUnreached(fn);
 }
 
 /** A new block on the edges from `from` to `to`. It joins `added`, which is for `insertBlocks`. */

@@ -26,18 +26,18 @@ export class Workpiece {
   }
 
   get liveness(): Liveness {
-    return (this.known.liveness ??= new Liveness(this.slots));
+    return (this.known.liveness ??= new Liveness(this.slots, this.loops));
   }
 
   get facts(): Facts {
-    return (this.known.facts ??= new Facts(this.slots, this.liveness));
+    return (this.known.facts ??= new Facts(this.slots, this.liveness, this.loops));
   }
 
   get loops(): Loops {
     return (this.known.loops ??= new Loops(this.fn));
   }
 
-  /** After a pass that may have changed instructions. */
+  /** After a pass that may have changed instructions, and at most removed edges. */
   edit(hasChanged: boolean): boolean {
     if (hasChanged) this.known = { loops: this.known.loops };
     return hasChanged;
