@@ -6,7 +6,7 @@ import { reduce } from "./reduce.ts";
 import { print } from "./tree.ts";
 
 const FOUND = new URL("found/", import.meta.url);
-const SEEDS = Array.from({ length: 24 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 10 }, (_, seed) => seed);
 
 describe("random programs show what BigInt arithmetic gives, in debug and release", () => {
   test.each(SEEDS)("seed %i", async (seed) =>

@@ -31,7 +31,7 @@ export function block(scope: Scope, depth: number, min = 1, max = 3): Tree {
   return list(scope.dice.times(min, max, () => anyStatement(scope, depth)));
 }
 
-export function anyStatement(scope: Scope, depth: number): Tree {
+function anyStatement(scope: Scope, depth: number): Tree {
   const deep = depth > 0 ? 1 : 0;
   return scope.dice.oneOf<Tree>(
     [4, () => declaration(scope)],

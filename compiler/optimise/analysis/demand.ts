@@ -70,7 +70,7 @@ function storedBits(mask: bigint, { bits, signed }: IntType): bigint {
 }
 
 /** The bits of one of the result's inputs that its own demanded bits depend on. */
-export function demandOnInput({ step, result }: Site, at: number): bigint {
+function demandOnInput({ step, result }: Site, at: number): bigint {
   const { demanded } = result!;
   switch (step.op) {
     case "copy":
