@@ -1,4 +1,5 @@
 import type { Diagnostic } from "./diagnostics.ts";
+import { displayWidth, printable } from "./plain-text.ts";
 import type { Span } from "./source.ts";
 
 export interface FormatOptions {
@@ -6,7 +7,6 @@ export interface FormatOptions {
   readonly colour?: boolean;
 }
 
-const TAB_WIDTH = 4;
 /** Of a longer line, only this many characters around the place are shown. */
 const MAX_SHOWN = 160;
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", help: "1;32", margin: "2" };
@@ -27,31 +27,6 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions 
   }
   if (help) lines.push(`  ${paint("help", "help")}: ${paragraph(help)}`);
   return lines.join("\n");
-}
-
-/** Text that is safe to print: control and direction characters are spelled out. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
-    character === "\t" ? " ".repeat(TAB_WIDTH) : `<${codePointName(character)}>`,
-  );
-}
-
-/** "U+201C". */
-export function codePointName(character: string): string {
-  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
-}
-
-const WIDE =
-  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
-
-/** The terminal cells that printable text takes. */
-export function displayWidth(text: string): number {
-  let width = 0;
-  for (const character of text) {
-    if (character < "\u0300") width += 1;
-    else if (!/[\p{Mn}\p{Me}]/u.test(character)) width += WIDE.test(character) ? 2 : 1;
-  }
-  return width;
 }
 
 function paragraph(text: string): string {

@@ -1,4 +1,5 @@
 // One pass over a program's text: runs its blocks and macros, and feeds the assembler.
+import { counted } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Assembler } from "./assemble.ts";
 import { type Block, type Item, parseBlocks, type Section } from "./blocks.ts";
@@ -209,7 +210,7 @@ export class Expander {
     const values = splitAtCommas(tokens);
     if (values.length !== parameters.length)
       throw syntaxProblem(
-        `The macro \`${name.text}\` takes ${parameters.length} argument${parameters.length === 1 ? "" : "s"}, not ${values.length}.`,
+        `The macro \`${name.text}\` takes ${counted(parameters.length, "argument")}, not ${values.length}.`,
         `Write \`${`${name.text} ${parameters.map(({ text }) => text).join(",")}`.trim()}\`.`,
       );
     if (place.context.macroDepth >= MAX_MACRO_DEPTH)

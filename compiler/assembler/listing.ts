@@ -1,6 +1,6 @@
 // The .lst file: each line with its address and words, then the symbols.
 import { hex } from "../../chip/hex.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { printable } from "../../lang/plain-text.ts";
 import type { Span } from "../../lang/source.ts";
 import type { Assembly } from "./assemble.ts";
 import { printStatement } from "./print.ts";

@@ -2,7 +2,7 @@
 import { HEADER_NAME } from "../../chip/header.ts";
 import { hex } from "../../chip/hex.ts";
 import { formatMaskOptions } from "../../chip/mask-options.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { printable } from "../../lang/plain-text.ts";
 import { PRECEDENCE } from "./operators.ts";
 import { printSettings, quoted } from "./settings.ts";
 import { type Expression, SELECTORS, type Statement } from "./statement.ts";

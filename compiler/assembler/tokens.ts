@@ -1,4 +1,4 @@
-import { codePointName } from "../../lang/format-diagnostic.ts";
+import { codePointName } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import { MAX_LINE_TOKENS } from "./limits.ts";
 import { NAME_PART, NAME_START, nameKey } from "./names.ts";

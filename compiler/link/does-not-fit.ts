@@ -2,6 +2,7 @@
 
 import { PAGE_NIBBLES, type Part, RAM_NIBBLES } from "../../chip/parts.ts";
 import type { Diagnostics } from "../../lang/diagnostics.ts";
+import { counted } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import type { DataBlock } from "../ir/ir.ts";
 import type { MachineProgram } from "../machine/machine.ts";
@@ -11,7 +12,6 @@ import type { RamAllocation } from "./ram/allocate.ts";
 import { isDataBlock, isSound } from "./rom/data.ts";
 import { FLASH_BYTES } from "./rom/flash.ts";
 import { sizeOf } from "./rom/items.ts";
-import { counted } from "./text.ts";
 import type { Layout } from "./write-assembly.ts";
 
 const USERS_LISTED = 5;

@@ -2,11 +2,10 @@
 
 import type { RamAddress } from "../../chip/debug-info.ts";
 import { hex } from "../../chip/hex.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { columns, counted, joinSections, printable } from "../../lang/plain-text.ts";
 import type { Declaration } from "../ir/ir.ts";
 import type { Linked, MemoryMap, RomEntry, StackUse } from "./linked.ts";
 import { operandOf, pageOf } from "./ram/layout.ts";
-import { columns, counted, joinSections } from "./text.ts";
 
 export function formatMap({ map, usage }: Linked): string {
   const { code, tables, sound, size } = usage.rom;

@@ -1,6 +1,6 @@
 // What the sounds of a program cost, and how to make them cost less.
 import { type Codec, SOUND_ALIGNMENT, streamWords } from "../../chip/sound-stream.ts";
-import { displayWidth, printable } from "../../lang/format-diagnostic.ts";
+import { displayWidth, printable } from "../../lang/plain-text.ts";
 import type { DataBlock } from "../ir/ir.ts";
 import { resampledLength } from "./resample.ts";
 import { isSoundBlock, type SoundSource } from "./sound-block.ts";

@@ -1,4 +1,4 @@
-import { codePointName } from "../format-diagnostic.ts";
+import { codePointName } from "../plain-text.ts";
 
 export interface Stray {
   readonly message: string;

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format } from "prettier";
+import { withCommas } from "../../lang/plain-text.ts";
 import { compile, simulate } from "../../tools/api/index.ts";
 
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
@@ -33,7 +34,7 @@ async function row(name: string): Promise<string> {
 
   const { rom, ram } = program;
   const counts = [linesOfCode(folder), rom.code, rom.tables, rom.sound, ram.used];
-  const cells = [...counts.map((count) => count.toLocaleString("en-US")), microamps.toFixed(1)];
+  const cells = [...counts.map(withCommas), microamps.toFixed(1)];
   return `| [${name}](../examples/${name}/main.ny6.ts) | ${cells.join(" | ")} |`;
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../lang/diagnostics.ts";
-import { formatDiagnostic, printable } from "../../lang/format-diagnostic.ts";
+import { formatDiagnostic } from "../../lang/format-diagnostic.ts";
+import { printable } from "../../lang/plain-text.ts";
 import { diagnosticJson } from "../host/diagnostic-json.ts";
 
 export const EXIT = { fine: 0, wrongProgram: 1, wrongCommandLine: 2, fault: 3 } as const;

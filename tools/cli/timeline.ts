@@ -1,6 +1,6 @@
 // A run's report as text.
 import type { BoardPart } from "../../chip/debug-info.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { printable } from "../../lang/plain-text.ts";
 import type { Moment, RunReport } from "../../runtime/output/report.ts";
 
 /** Of pin changes, of sounds and of resets. The log is shown whole. */

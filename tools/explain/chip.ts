@@ -12,7 +12,7 @@ import {
   type OperandField,
 } from "../../chip/instructions.ts";
 import { FIELDS, MEMORY_REGISTERS, type Register, SYSTEM_REGISTERS } from "../../chip/registers.ts";
-import { columns, counted, joinSections, wrapped } from "../../compiler/link/text.ts";
+import { columns, counted, joinSections, wrapped } from "../../lang/plain-text.ts";
 import { INSTRUCTION_NOTES, type Note } from "./instruction-notes.ts";
 import { CPU_REGISTER_NOTES, REGISTER_NOTES } from "./register-notes.ts";
 import { type ExampleStep, runExample } from "./worked-example.ts";

@@ -1,6 +1,6 @@
 // Every diagnostic and fault code, and what `ny6 explain` says of it.
 
-import { joinSections, wrapped } from "../../compiler/link/text.ts";
+import { joinSections, wrapped } from "../../lang/plain-text.ts";
 import type { CodeEntry, Example } from "./code-entry.ts";
 import { ASSEMBLER_CODES } from "./codes/assembler.ts";
 import { CODEGEN_CODES } from "./codes/codegen.ts";

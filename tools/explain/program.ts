@@ -7,9 +7,8 @@ import { printExpression } from "../../compiler/assembler/print.ts";
 import { appendTo, objectOf, userOrigin } from "../../compiler/link/code.ts";
 import type { Linked, PlacedInstruction, RamEntry } from "../../compiler/link/linked.ts";
 import { describeVariable, formatRamPlace } from "../../compiler/link/map-text.ts";
-import { columns, counted, joinSections } from "../../compiler/link/text.ts";
 import type { RamObject } from "../../compiler/machine/machine.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { columns, counted, joinSections, printable } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import { type InstructionStatement, reasonFor } from "./reasons.ts";
 

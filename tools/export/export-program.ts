@@ -3,9 +3,8 @@
 import { crc32 } from "../../chip/checksum.ts";
 import { HEADER_NAME, headerText } from "../../chip/header.ts";
 import { hex } from "../../chip/hex.ts";
-import { columns, joinSections, wrapped } from "../../compiler/link/text.ts";
 import { writeWav } from "../../compiler/sound/wav-writer.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { columns, joinSections, printable, wrapped } from "../../lang/plain-text.ts";
 import type { LoadedProgram } from "../host/load.ts";
 import { fileNameOf, programName } from "../host/paths.ts";
 import { stamped } from "../host/stamp.ts";

@@ -1,6 +1,6 @@
 // The course as text for a terminal.
 
-import { joinSections, wrapped } from "../../compiler/link/text.ts";
+import { joinSections, wrapped } from "../../lang/plain-text.ts";
 import { fileNameOfLesson, LESSONS, type Verdict } from "./course.ts";
 import type { Lesson } from "./lesson.ts";
 import type { Progress } from "./progress.ts";

@@ -1,6 +1,6 @@
 // Quantities and text as the panes show them.
 import { CLOCK_HZ } from "../../chip/parts.ts";
-import { displayWidth, printable } from "../../lang/format-diagnostic.ts";
+import { displayWidth, printable } from "../../lang/plain-text.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
 import { fileNameOf } from "../host/paths.ts";
 import type { Line, Style } from "./screen/styles.ts";

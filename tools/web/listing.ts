@@ -1,7 +1,6 @@
 // The assembly as the playground shows it: rows that know their address and their source line.
 import { type Statement, wordCount } from "../../compiler/assembler/statement.ts";
-import { counted } from "../../compiler/link/text.ts";
-import { printable } from "../../lang/format-diagnostic.ts";
+import { counted, printable } from "../../lang/plain-text.ts";
 import { type ExplainedLine, explainProgram, textOf } from "../explain/program.ts";
 import { fileNameOf } from "../host/paths.ts";
 

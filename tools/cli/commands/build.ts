@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { hex } from "../../../chip/hex.ts";
 import { formatMap } from "../../../compiler/link/map-text.ts";
 import { formatSoundBudget } from "../../../compiler/sound/budget.ts";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable, withCommas } from "../../../lang/plain-text.ts";
 import { writeBuildFiles } from "../../host/build-files.ts";
 import { type LoadedProgram, programKind } from "../../host/load.ts";
 import { NodeFiles } from "../../host/node-files.ts";
@@ -59,18 +59,16 @@ async function buildFile(file: string, flags: BuildFlags, terminal: Terminal): P
   }
 }
 
-const count = (value: number): string => `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
-
 function usageText(program: LoadedProgram): string {
   const { rom, ram, stack } = usageOf(program);
   const words = rom.code + rom.tables + rom.sound;
-  const parts = `code ${count(rom.code)}, tables ${count(rom.tables)}, sound ${count(rom.sound)}`;
+  const parts = `code ${withCommas(rom.code)}, tables ${withCommas(rom.tables)}, sound ${withCommas(rom.sound)}`;
   const lines = [
-    `  ROM    ${count(words)} of ${count(rom.size)} words: ${parts}`,
+    `  ROM    ${withCommas(words)} of ${withCommas(rom.size)} words: ${parts}`,
     `  RAM    ${ram.used} of ${ram.size} nibbles`,
     `  Stack  ${stack.used} of ${stack.size} slots`,
   ];
-  if (program.flash) lines.push(`  Flash  ${count(program.flash.length)} bytes`);
+  if (program.flash) lines.push(`  Flash  ${withCommas(program.flash.length)} bytes`);
   const budget = program.build ? formatSoundBudget(program.build.sound) : [];
   return [...lines, ...budget.map((line) => `  ${line}`)].join("\n");
 }
@@ -80,7 +78,7 @@ function mapText({ build, debugInfo }: LoadedProgram): string {
   if (build) return formatMap(build);
   const rows = (debugInfo?.regions ?? []).map(
     ({ address, words, kind, name }) =>
-      `  ${hex(address, 6)} ${count(words).padStart(9)}  ${kind.padEnd(5)}  ${printable(name)}`,
+      `  ${hex(address, 6)} ${withCommas(words).padStart(9)}  ${kind.padEnd(5)}  ${printable(name)}`,
   );
   return ["ROM: address, words, kind, name", ...rows].join("\n");
 }

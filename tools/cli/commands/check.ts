@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { usageOf } from "../../host/usage.ts";
 import { openProgram } from "../open-program.ts";
 import { examples, jsonOption, type ProgramFlags, takesProgram } from "../options.ts";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { columns, joinSections, wrapped } from "../../../compiler/link/text.ts";
+import { columns, joinSections, wrapped } from "../../../lang/plain-text.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import { CHIP_TERMS, explainChipTerm, formatChipExplanation } from "../../explain/chip.ts";
 import { CODES, entriesFor, formatCode } from "../../explain/codes.ts";

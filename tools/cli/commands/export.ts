@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { counted } from "../../../compiler/link/text.ts";
 import { withMp3Decoder } from "../../../compiler/sound/formats/mp3.ts";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { counted, printable } from "../../../lang/plain-text.ts";
 import { checksumText, exportProgram, SHEET_NAME } from "../../export/export-program.ts";
 import { UNTRIED } from "../../export/factory-sheet.ts";
 import { programKind } from "../../host/load.ts";

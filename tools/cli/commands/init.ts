@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import { OutputError, writeWhole } from "../../host/write-files.ts";
 import { exampleNames, MAIN_FILE, settingsFiles, toyFiles } from "../new-project.ts";

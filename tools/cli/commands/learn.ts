@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { Diagnostics } from "../../../lang/diagnostics.ts";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { readText } from "../../../lang/text.ts";
 import { NodeFiles } from "../../host/node-files.ts";
 import { writeWhole } from "../../host/write-files.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { CLOCK_HZ } from "../../../chip/parts.ts";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { formatTime, parseTime } from "../../../runtime/inputs/quantities.ts";
 import type { RunReport } from "../../../runtime/output/report.ts";
 import type { Firmware } from "../../../runtime/machine.ts";

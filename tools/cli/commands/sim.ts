@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { formatScenario } from "../../../runtime/inputs/scenario.ts";
 import { runFirmware } from "../../../runtime/run.ts";
 import { diskCache } from "../../host/disk-cache.ts";

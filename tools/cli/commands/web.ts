@@ -3,7 +3,7 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { printable } from "../../../lang/format-diagnostic.ts";
+import { printable } from "../../../lang/plain-text.ts";
 import { readGivenProgram } from "../../web/host/given-program.ts";
 import { HOST, serve } from "../../web/host/server.ts";
 import { PAGE, pageWith, readSite, siteFolder, writeSite } from "../../web/host/site.ts";

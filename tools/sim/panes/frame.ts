@@ -1,5 +1,5 @@
 // The top line and the bottom lines, which every view has.
-import { counted } from "../../../compiler/link/text.ts";
+import { counted } from "../../../lang/plain-text.ts";
 import { fileNameOf } from "../../host/paths.ts";
 import { clockText, wrap } from "../format.ts";
 import { type Area, widthOf } from "../screen/area.ts";

@@ -1,4 +1,4 @@
-import { displayWidth, printable } from "../../../lang/format-diagnostic.ts";
+import { displayWidth, printable } from "../../../lang/plain-text.ts";
 import type { Box, Canvas, MouseHandlers } from "./canvas.ts";
 import type { Line, Span, Style } from "./styles.ts";
 

@@ -1,5 +1,5 @@
 // Joins the editor, the compiler and the chip for whichever program is open.
-import { counted } from "../../../compiler/link/text.ts";
+import { counted } from "../../../lang/plain-text.ts";
 import type { Location } from "../../../runtime/debug/source-map.ts";
 import type { Fault } from "../../../runtime/events.ts";
 import type { Place } from "../../api/types.ts";

@@ -3,7 +3,7 @@ import { standardKeymap } from "@codemirror/commands";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import { counted } from "../../../../compiler/link/text.ts";
+import { counted } from "../../../../lang/plain-text.ts";
 import type { Location } from "../../../../runtime/debug/source-map.ts";
 import { digits, place } from "../../../sim/format.ts";
 import type { Listing, Row } from "../../listing.ts";

@@ -1,9 +1,8 @@
+import { withCommas } from "../../../../lang/plain-text.ts";
 import type { BuildResult } from "../../jobs.ts";
 import { element, fill } from "../dom.ts";
 import { prefer, preference } from "../preferences.ts";
 import { heading } from "./readings.ts";
-
-const count = (value: number): string => value.toLocaleString("en");
 
 function gauge(name: string, shares: readonly number[], size: number, unit: string): HTMLElement {
   const used = shares.reduce((sum, share) => sum + share, 0);
@@ -12,7 +11,7 @@ function gauge(name: string, shares: readonly number[], size: number, unit: stri
     bar.style.width = share > 0 ? `max(2px, ${(100 * share) / size}%)` : "0";
     return bar;
   });
-  const figures = element("span", {}, `${count(used)} of ${count(size)} ${unit}`);
+  const figures = element("span", {}, `${withCommas(used)} of ${withCommas(size)} ${unit}`);
   return element(
     "div",
     "budget",
@@ -48,7 +47,7 @@ export class Budgets {
   show(built: BuildResult["built"]): void {
     if (!built) return fill(this.gauges);
     const { rom, ram, stack } = built.usage;
-    const shares = `code ${count(rom.code)}, tables ${count(rom.tables)}, sound ${count(rom.sound)}`;
+    const shares = `code ${withCommas(rom.code)}, tables ${withCommas(rom.tables)}, sound ${withCommas(rom.sound)}`;
     fill(
       this.gauges,
       gauge("ROM", [rom.code, rom.tables, rom.sound], rom.size, "words"),

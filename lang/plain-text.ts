@@ -1,10 +1,40 @@
-// Numbers and tables as plain text.
+// Names, numbers, tables and paragraphs as they are shown to people.
 
-import { displayWidth, printable } from "../../lang/format-diagnostic.ts";
+const TAB_WIDTH = 4;
+
+/** Text that is safe to print: control and direction characters are spelled out. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
+    character === "\t" ? " ".repeat(TAB_WIDTH) : `<${codePointName(character)}>`,
+  );
+}
+
+/** "U+201C". */
+export function codePointName(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+const WIDE =
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
+
+/** The terminal cells that printable text takes. */
+export function displayWidth(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    if (character < "\u0300") width += 1;
+    else if (!/[\p{Mn}\p{Me}]/u.test(character)) width += WIDE.test(character) ? 2 : 1;
+  }
+  return width;
+}
+
+/** Such as "1,024". Quicker to start than `toLocaleString`, and the same everywhere. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
 
 /** Such as "1,024 words". */
 export function counted(count: number, unit: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${unit}${count === 1 ? "" : "s"}`;
+  return `${withCommas(count)} ${unit}${count === 1 ? "" : "s"}`;
 }
 
 /** A line for each row, indented, with the cells under each other. */
