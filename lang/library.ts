@@ -16,6 +16,8 @@ export interface Library {
   readonly modules: Readonly<Record<string, PackedModule>>;
   /** The types and interfaces that its `.d.ts` files give to every program. */
   readonly globalTypes: readonly string[];
+  /** Every field and method that they declare. The library's objects show no others. */
+  readonly publicMembers: readonly string[];
   /** The fields of those that are lists of options, so that a misspelt option is noticed. */
   readonly optionNames: Readonly<Record<string, readonly string[] | undefined>>;
 }
@@ -36,12 +38,12 @@ export function libraryFromSources(
     else
       modules[path] = previous?.modules[path]?.text === text ? previous.modules[path] : pack(text);
   }
-  const declarations = Object.entries(sources).filter(([path]) => path.endsWith(".d.ts"));
-  return {
-    modules,
-    globalTypes,
-    optionNames: optionNamesIn(declarations.map(([, text]) => text).join("\n")),
-  };
+  const declarations = Object.entries(sources)
+    .flatMap(([path, text]) => (path.endsWith("api.d.ts") ? [text] : []))
+    .join("\n");
+  const members = Array.from(declarations.matchAll(/^ +(?:readonly )?(\w+)\??[(:<]|"([A-Z])"/gm));
+  const publicMembers = [...new Set(members.map(([, name, port]) => name ?? port))];
+  return { modules, globalTypes, publicMembers, optionNames: optionNamesIn(declarations) };
 }
 
 /** A fresh tree for each build, because the checker writes into it. */

@@ -2,7 +2,7 @@
 import { interruptSources, tickHandlers } from "./boot";
 import { endWait, TICK } from "./clock";
 import { claimTimer } from "./hardware-timer";
-import { chip, constant, fail, header, hooks, memo, requireSetup } from "./intrinsics";
+import { chip, constant, fail, header, hooks, memo, requireSetup, target } from "./intrinsics";
 import { clearFlag, INT0, INT1, INTF0, INTF1, isSet, ONOFF, setFlag } from "./registers";
 import { eachRound, stayAwake, stayAwakeForInterrupt } from "./scheduler";
 
@@ -82,6 +82,9 @@ function stayAwakeFor(name: string): void {
 export function onInterrupt(source: InterruptName, handler: () => void): void {
   requireSetup("Attaching a handler");
   const name = bitName(constant(source, "An interrupt's source"));
+  if (source === "spi" && !target.hasFlash) {
+    fail("bad-option", `The ${target.name} has no SPI port.`, "Use an NY6B or an NY6C.");
+  }
   if (source === "timer") claimTimer(interruptSource(name), 'onInterrupt("timer")');
   eachRound.add(() => stayAwakeFor(name));
   interruptSource(name).attach(() => {

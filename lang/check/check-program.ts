@@ -87,6 +87,7 @@ class Checker {
         entry: entry.module,
         boot: boot?.module,
         arrayMethods: arrayMethods?.module,
+        publicMembers: new Set(graph.library.publicMembers),
       };
     } catch (error) {
       // Chains that are each within their limit can still be nested in one another.

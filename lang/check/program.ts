@@ -48,4 +48,6 @@ export interface CheckedProgram {
   readonly boot?: CheckedModule;
   /** `stdlib/array-methods.ts`, likewise. */
   readonly arrayMethods?: CheckedModule;
+  /** The fields and methods of the library's objects that firmware may use. */
+  readonly publicMembers: ReadonlySet<string>;
 }

@@ -15,7 +15,7 @@ reports(
    console.log(Math.random()); // unsupported: random\\(n\\)
    await delay(); // argument-count: delay\\(ms: number\\)
    play(0, "bell.wav"); // type-mismatch: not a voice
-   led(port.C); // type-mismatch: \`led\` is given the wrong kind
+   led(port.C); // type-mismatch: cannot serve as \`pin\`
    button(port.A.pin(1), { debounceMS: 4 }); // unknown-member: debounceMs
    sfr.VOLUME = 1; // unknown-member: VOL`,
 );
@@ -86,4 +86,19 @@ reports(
   `onTimer(5, () => {}, { whenBusy: "queue" }); // bad-option: "restart" or "ignore"
    [zero, 2].sort(); // unsupported: a - b
    console.log(zero ? \`at \${zero}\` : "none"); // unsupported: each branch`,
+);
+
+reports(
+  "the library shows only what it declares, and checks what it is given",
+  `configure({ chip: "NY6A" });
+   const lamp = led(port.B.pin(0));
+   console.log(lamp.pin.mask); // unknown-member: no .mask.|no .pin.
+   sfr.PC = 1; // no-such-pin: no port C
+   onInterrupt("spi", () => {}); // bad-option: no SPI`,
+);
+
+prints(
+  "a function that ends without its result is a fault",
+  `function sign(n: u8): u8 { if (n > 100) return 1; } console.log(sign(zero));`,
+  "fault: `sign` ended without returning a value",
 );

@@ -3,6 +3,7 @@
 import type { Span } from "../../../lang/source.ts";
 import type { Expression, Parameter } from "../../../lang/syntax/ast.ts";
 import type { Block } from "../../ir/ir.ts";
+import { constant } from "../../ir/visit.ts";
 import type { Builder } from "../state/builder.ts";
 import { Cell } from "../state/cell.ts";
 import type { Coroutine } from "../state/coroutine.ts";
@@ -10,7 +11,7 @@ import { Frame, type Use } from "../state/frame.ts";
 import { copyPerCall } from "../state/setup.ts";
 import { encode, needsRam } from "../values/content.ts";
 import { isAlwaysPresent } from "../values/maybe.ts";
-import { NOTHING, PENDING, possibilitiesOf, type Value } from "../values/value.ts";
+import { FALSE, int, NOTHING, PENDING, possibilitiesOf, type Value } from "../values/value.ts";
 import { makeArray } from "./array-creation.ts";
 import { awaitValue } from "./awaiting.ts";
 import type { Invocation } from "./calls.ts";
@@ -20,6 +21,7 @@ import { evaluate } from "./expressions.ts";
 import type { Instance } from "./instances.ts";
 import { destructureElement, leavesOf } from "./patterns.ts";
 import { execute, leave } from "./statements.ts";
+import { trapIf } from "./traps.ts";
 
 export interface BodyOptions {
   readonly builder: Builder;
@@ -154,19 +156,18 @@ function unpack(frame: Frame, param: Parameter, passed: readonly Argument[]): vo
     destructureElement(frame, param, passed[0].cell.read(frame, span), "declare");
 }
 
-function fallOffTheEnd(frame: Frame, { result, closure }: Instance): void {
+function fallOffTheEnd(frame: Frame, { result, closure, name }: Instance): void {
   const { span } = closure.node;
   frame.at({ ...span, start: span.end - 1 });
   // After a `switch` that covers every case, the end only looks reachable.
   const annotation = closure.node.result;
-  if (
-    annotation &&
-    isAlwaysPresent(annotation) &&
-    result.wasStoredIn(frame.pass) &&
-    !frame.isEvaluating
-  )
+  if (annotation && isAlwaysPresent(annotation)) {
+    const parts = [`\`${name}\` ended without returning a value`];
+    trapIf(frame, "eq", constant(0), constant(0), { code: "undefined-value", parts });
+    if (!result.wasStoredIn(frame.pass))
+      result.accept(frame, annotation.type.kind === "boolean" ? FALSE : int(0), span);
     exit(frame, undefined);
-  else returnStatement(frame, undefined, span);
+  } else returnStatement(frame, undefined, span);
 }
 
 export function returnStatement(

@@ -106,6 +106,7 @@ export function findMember(
 ): Value | undefined {
   switch (object.kind) {
     case "object": {
+      if (isHidden(frame, object, name)) return undefined;
       const cell = object.fields.get(name);
       if (cell) return cell.read(frame, span);
       const getter = object.getters.get(name) ?? inherited(object.class, "getters", name);
@@ -134,6 +135,12 @@ export function findMember(
   }
 }
 
+/** What the library does not declare is its own, and may change from release to release. */
+export function isHidden({ isLibrary, pass }: Frame, object: ObjectValue, name: string): boolean {
+  const isLibrarys = object.class?.node.span.file.isLibrary ?? false;
+  return isLibrarys && !isLibrary && !pass.build.program.publicMembers.has(name);
+}
+
 /** Constant fields become a table in ROM; anything else takes a branch for each object. */
 function readChosenMember(frame: Frame, choice: Choice, name: string, span: Span): Value {
   const options = checkDefined(frame, choice, `read \`${name}\``);
@@ -149,7 +156,8 @@ function readChosenMember(frame: Frame, choice: Choice, name: string, span: Span
 function constantMember(frame: Frame, object: Static, name: string): Value | undefined {
   if (name === "length" && (object.kind === "array" || object.kind === "string"))
     return findMember(frame, object, name, frame.origin.span);
-  const value = object.kind === "object" ? object.fields.get(name)?.peek(frame) : undefined;
+  if (object.kind !== "object" || isHidden(frame, object, name)) return undefined;
+  const value = object.fields.get(name)?.peek(frame);
   return value?.kind === "closure" && value.node.usesThis ? undefined : value;
 }
 
@@ -228,8 +236,14 @@ export function readIndex(frame: Frame, object: Value, key: Value, span: Span): 
 export function missing(frame: Frame, object: Value, name: string, span: Span): Value {
   if (object.kind === "array") return explainMissingArrayMethod(frame, name, span);
   const called =
-    "id" in object && isHeldByUser(object) ? `\`${nameOf(object)}\`` : describe(object);
-  const known = memberNames(object);
+    "id" in object && isHeldByUser(object)
+      ? `\`${nameOf(object)}\``
+      : object.kind === "object"
+        ? "this object"
+        : describe(object);
+  const known = memberNames(object).filter(
+    (each) => object.kind !== "object" || !isHidden(frame, object, each),
+  );
   let help = didYouMean(name, known);
   if (object.kind === "promise")
     help = "Write `await` before the call instead of chaining to its promise.";

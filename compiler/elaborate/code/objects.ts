@@ -26,7 +26,7 @@ import { compare } from "./comparisons.ts";
 import { choose } from "./conditions.ts";
 import { makeClosure } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
-import { readMember } from "./members.ts";
+import { isHidden, missing, readMember } from "./members.ts";
 import { constantText } from "./text.ts";
 import { trapIf } from "./traps.ts";
 
@@ -260,6 +260,7 @@ export function fieldPlace(frame: Frame, object: ObjectValue, name: string, span
       },
       isShared: () => false,
     };
+  if (isHidden(frame, object, name)) return noPlace(missing(frame, object, name, span));
   const cell = object.fields.get(name) ?? addOptionalField(frame, object, name);
   const title = `\`${nameOf(object) ?? "this"}.${name}\``;
   if (!cell) {

@@ -3,7 +3,7 @@
 import { HEADER_SYMBOLS } from "../../../chip/header.ts";
 import { findInstruction, type Instruction } from "../../../chip/instructions.ts";
 import { PINS_PER_PORT } from "../../../chip/parts.ts";
-import { SFR, type SystemRegisterName } from "../../../chip/registers.ts";
+import { portDataRegister, SFR, type SystemRegisterName } from "../../../chip/registers.ts";
 import type { Span } from "../../../lang/source.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import type { Expression, TaggedTemplate } from "../../../lang/syntax/ast.ts";
@@ -67,6 +67,11 @@ export function registerPlace(frame: Frame, key: Value, span: Span): Place {
     );
   }
   const register = SFR[name as SystemRegisterName];
+  const { part } = frame.pass.build;
+  if (register >= portDataRegister(part.pinCount / PINS_PER_PORT)) {
+    const message = `the ${part.name} has no port ${name[1]}, and so no register ${name}`;
+    return noPlace(frame.error("no-such-pin", span, message, "Use a part with more pins."));
+  }
   return {
     type: NIBBLE,
     read: () => readRegister(frame, register),

@@ -1,15 +1,16 @@
 // Fitting a value to the type of the place that it goes to.
 
 import type { Span } from "../../../lang/source.ts";
+import type { ClassNode } from "../../../lang/syntax/ast.ts";
 import { type IntType, intTypeHolding, NUMBER, type Type } from "../../../lang/types.ts";
 import { fits, rangeOfType, wrap, wrapRange } from "../../ir/ranges.ts";
 import type { Frame } from "../state/frame.ts";
 import { assumePresent } from "./maybe.ts";
 import {
+  type ClassValue,
   describe,
   int,
   type IntValue,
-  INVALID,
   NOTHING,
   possibilitiesOf,
   runtimeInt,
@@ -113,15 +114,28 @@ export function checkKind(
 ): Value {
   const kinds = KINDS_OF_TYPE[type.kind];
   if (!kinds || value.kind === "unknown") return value;
+  // Only the library can make its own classes, so those are matched by name rather than by shape.
+  const own = type.kind === "object" && type.class?.span.file.isLibrary ? type.class : undefined;
   for (const option of possibilitiesOf(value)) {
     if (option.kind === "object") option.seenAs.add(type);
-    if (option === NOTHING || kinds.includes(option.kind)) continue;
-    const help = helpForKind(option, "Change the value or the type.");
-    const given = describe(option);
-    frame.error("type-mismatch", span, `${place} is ${nameOfType(type)}, not ${given}`, help);
-    return INVALID;
+    const fits = own
+      ? option.kind === "object" && isInstance(option.class, own)
+      : kinds.includes(option.kind);
+    if (fits || option === NOTHING) continue;
+    const given = option.kind === "object" ? "this object" : describe(option);
+    const message = own
+      ? `${given} cannot serve as ${place}`
+      : `${place} is ${nameOfType(type)}, not ${given}`;
+    const help = own
+      ? "Check the call against its declaration; a pin is written `port.A.pin(0)`."
+      : "Change the value or the type.";
+    return frame.error("type-mismatch", span, message, helpForKind(option, help));
   }
   return value;
+}
+
+function isInstance(of: ClassValue | undefined, wanted: ClassNode): boolean {
+  return of !== undefined && (of.node === wanted || isInstance(of.parent, wanted));
 }
 
 function nameOfType(type: Type): string {

@@ -39,7 +39,7 @@ export function isAlwaysPresent({ type, span }: TypeAnnotation): boolean {
       : type.kind === "boolean"
         ? "boolean"
         : undefined;
-  return textOf(span).replace(/^Promise<(.*)>$/, "$1") === name;
+  return textOf(span) === name;
 }
 
 function textOf({ file, start, end }: Span): string {
