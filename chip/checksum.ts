@@ -11,3 +11,6 @@ export function crc32(bytes: Uint8Array): number {
     value = (value >>> 8) ^ TABLE[(value ^ bytes[at]) & 0xff];
   return ~value >>> 0;
 }
+
+/** Of the text as UTF-8. */
+export const crc32OfText = (text: string): number => crc32(new TextEncoder().encode(text));

@@ -3,9 +3,9 @@ import { ASSUMED, documented as D, type Evidence, inferred as I } from "./grade.
 import { hex } from "./hex.ts";
 import { MOST_PINS, PAGE_SPAN, parsePin, pinName, RAM_PAGES, RAM_START } from "./parts.ts";
 
-export const PULLS = ["weak", "strong", "none", "register"] as const;
+const PULLS = ["weak", "strong", "none", "register"] as const;
 export type Pull = (typeof PULLS)[number];
-export const DRIVES = ["normal", "large", "constant"] as const;
+const DRIVES = ["normal", "large", "constant"] as const;
 export type Drive = (typeof DRIVES)[number];
 
 export interface MaskOptions {

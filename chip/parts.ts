@@ -17,7 +17,6 @@ export const INTERRUPT_VECTOR = 0x010;
 export const RESERVED_START = 0x01f;
 export const PROGRAM_START = 0x400;
 export const BANK_WORDS = 64 * K;
-export const BANK_COUNT = 8;
 
 export const RAM_PAGES = 6;
 /** Operands RAM_START to PAGE_SPAN - 1 are RAM; those below are the memory registers. */

@@ -4,7 +4,7 @@ import { defaultMaskOptions, formatMaskOptions, setMaskOption } from "./mask-opt
 import { findPart, PROGRAM_START, RESERVED_START, WORD_MASK } from "./parts.ts";
 import { type Rom, romSegments, type Segment, UNPROGRAMMED_WORD, WORD_KIND } from "./rom.ts";
 
-export const ROM_FORMAT_VERSION = 1;
+const ROM_FORMAT_VERSION = 1;
 
 const MAGIC = "NY6ROM";
 const VERSION_AT = 6;

@@ -21,7 +21,7 @@ export function codecOfFormat(format: number): Codec {
 
 export const STREAM_WORD_BITS = 10;
 export const FRAME_SAMPLES = 100;
-export const PREAMBLE_WORDS = 3;
+const PREAMBLE_WORDS = 3;
 /** Set in the word that ends a stream. Its other bits count the samples still to come. */
 export const END_MARK = 0x200;
 /** A sound starts on a multiple of this many words (D 51). */

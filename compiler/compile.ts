@@ -3,6 +3,7 @@
 import { findPart } from "../chip/parts.ts";
 import { checkProgram } from "../lang/check/check-program.ts";
 import { type Diagnostic, Diagnostics } from "../lang/diagnostics.ts";
+import type { FileSystem } from "../lang/files.ts";
 import type { Library } from "../lang/library.ts";
 import { generate } from "./codegen/generate.ts";
 import { elaborate } from "./elaborate/elaborate.ts";
@@ -15,7 +16,6 @@ import { SoundImporter } from "./sound/assets.ts";
 import { adviseOnSounds, type SoundBudget, soundBudget } from "./sound/budget.ts";
 import type { SoundCache } from "./sound/cache.ts";
 import { withMp3Decoder } from "./sound/formats/mp3.ts";
-import type { FileSystem } from "../lang/files.ts";
 
 /** The forms between source and assembly that can be printed. */
 export const STAGES = ["ir", "optimised", "machine"] as const;

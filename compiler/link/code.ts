@@ -160,9 +160,3 @@ export function userOrigin(origin: Origin): Origin {
     if (!at.span.file.isLibrary) return at;
   return origin;
 }
-
-export function appendTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}

@@ -48,7 +48,7 @@ export function mapRam(
   };
 }
 
-export function dataEntry({ data, address }: PlacedData, inFlash: boolean): RomEntry {
+function dataEntry({ data, address }: PlacedData, inFlash: boolean): RomEntry {
   const { name, words, span } = data;
   const kind = isSound(data) ? "sound" : "table";
   return { kind, name, address, words: words.length, inFlash, span };

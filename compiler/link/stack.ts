@@ -1,8 +1,9 @@
 // Proves that calls, the interrupt and data pointers fit the eight slots, and makes it so.
 
 import { STACK_SLOTS } from "../../chip/parts.ts";
+import { append } from "../lists-by-key.ts";
 import type { MachineBlock, MachineFunction } from "../machine/machine.ts";
-import { appendTo, type Call, callsOf, type Code, listFunctions } from "./code.ts";
+import { type Call, callsOf, type Code, listFunctions } from "./code.ts";
 import type { StackUse } from "./linked.ts";
 import { costOfSlotless, makeSlotless } from "./slotless.ts";
 
@@ -17,7 +18,7 @@ interface Descent {
 export function fitStack(code: Code, dataPointers: number, useTailCalls: boolean): StackUse {
   const calls = new Map(code.functions.map((fn) => [fn, callsOf(fn)]));
   const callsTo = new Map<MachineFunction, Call[]>();
-  for (const list of calls.values()) for (const call of list) appendTo(callsTo, call.callee, call);
+  for (const list of calls.values()) for (const call of list) append(callsTo, call.callee, call);
   const calleesFirst = code.functions.toReversed();
   const slotless = new Set<MachineFunction>();
 

@@ -21,7 +21,7 @@ export const RPT0 = 4;
 export const ROD1 = 10;
 export const ROD2 = 11;
 export const CPU_REGISTERS = 12;
-export const ALL_CPU_REGISTERS = (1 << CPU_REGISTERS) - 1;
+const ALL_CPU_REGISTERS = (1 << CPU_REGISTERS) - 1;
 
 export interface Effects {
   /** Bit sets of CPU registers, leaving out the one that the operand may name. */

@@ -11,7 +11,7 @@ import { findLibraryModule, findUserModule, isIntrinsics } from "./module-paths.
 import type { Binding, CheckedModule } from "./program.ts";
 import { LexicalScope, type Meaning } from "./scope.ts";
 
-export const MAX_MODULES = 1000;
+const MAX_MODULES = 1000;
 
 /** One file, from when it is read until it has been checked. */
 export interface Unit {

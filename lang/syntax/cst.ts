@@ -112,7 +112,7 @@ export function joinSpans(first: Span, last: Span): Span {
 }
 
 /** Each link of a chain is a level of the tree, and later passes recurse over it. */
-export const MAX_CHAIN = 1000;
+const MAX_CHAIN = 1000;
 
 /** Reports a chain of operators, calls or `else if` branches that is over the limit. */
 export function checkChain(links: readonly Cst[], what: string): Invalid | undefined {

@@ -10,8 +10,8 @@ import { explainSyntaxError } from "./syntax-error.ts";
 
 export const MAX_SOURCE_LENGTH = 4_000_000;
 /** Characters in one statement, not counting spaces, comments and the long blocks or lists in it. */
-export const MAX_STATEMENT_LENGTH = 200_000;
-export const MAX_SYNTAX_ERRORS = 50;
+const MAX_STATEMENT_LENGTH = 200_000;
+const MAX_SYNTAX_ERRORS = 50;
 
 export interface Parsed {
   readonly syntax: ModuleSyntax;

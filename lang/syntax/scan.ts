@@ -5,7 +5,7 @@ import type { SourceFile, Span } from "../source.ts";
 import { Cuts, LONG_GROUP_LENGTH, type LongGroup } from "./cuts.ts";
 import { describeStray } from "./stray-characters.ts";
 
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 const MAX_SLIPS = 100;
 
 export interface Scanned {

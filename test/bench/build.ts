@@ -55,7 +55,7 @@ function doorbell(folder: string): Figure {
 }
 
 /** Ten lines to a function, all different, with branches, loops, an array and a table. */
-export function longProgram(lines: number): string {
+function longProgram(lines: number): string {
   const steps = Array.from(
     { length: lines / 10 },
     (_, at) => `function step${at}(input: u8): u8 {
@@ -110,7 +110,7 @@ function fullRom(folder: string): Figure {
   };
 }
 
-export function measureBuilds(): Figure[] {
+function measureBuilds(): Figure[] {
   const folder = mkdtempSync(join(tmpdir(), "ny6-bench-"));
   try {
     return [doorbell(folder), scaling(folder), fullRom(folder)];

@@ -4,7 +4,7 @@ import { Diagnostics } from "../../lang/diagnostics.ts";
 import { libraryFromSources } from "../../lang/library.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
 
-export const SMALL_LIBRARY = libraryFromSources({
+const SMALL_LIBRARY = libraryFromSources({
   "index.ts": `export { delay, onTimer } from "./time";\nexport { led, Colour } from "./parts/led";`,
   "boot.ts": `export function boot() {}`,
   "array-methods.ts": `export function at() {}`,

@@ -29,7 +29,7 @@ export async function compileText(program: Program, options: Options = {}) {
 }
 
 /** Compiles, runs the ROM, and gives the report of `ny6 run --json`. */
-export async function runText(program: Program, options: Options & RunOptions = {}) {
+async function runText(program: Program, options: Options & RunOptions = {}) {
   return runFirmware(await compileText(program, options), options);
 }
 

@@ -1,11 +1,11 @@
 // NAME.debug.json: the debug information, with a checksum so that damage is noticed.
-import { crc32 } from "../../chip/checksum.ts";
+import { crc32OfText } from "../../chip/checksum.ts";
 import { DEBUG_INFO_VERSION, type DebugInfo } from "../../chip/debug-info.ts";
 
 export const DEBUG_FILE_EXTENSION = ".debug.json";
 export const DEBUG_FILE_START = '{"format":"ny6-debug"';
 
-const checksumOf = (info: unknown): number => crc32(new TextEncoder().encode(JSON.stringify(info)));
+const checksumOf = (info: unknown): number => crc32OfText(JSON.stringify(info));
 
 export function writeDebugFile(info: DebugInfo): string {
   return `${DEBUG_FILE_START},"checksum":${checksumOf(info)},"info":${JSON.stringify(info)}}\n`;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { SoundCache } from "../../compiler/sound/cache.ts";
 import { writeWhole } from "./write-files.ts";
 
-export const MAX_CACHE_BYTES = 256 * 1024 * 1024;
+const MAX_CACHE_BYTES = 256 * 1024 * 1024;
 
 const EXTENSION = ".sound";
 

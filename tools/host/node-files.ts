@@ -4,7 +4,7 @@ import type { FileSystem } from "../../lang/files.ts";
 import { describeFileError } from "./file-errors.ts";
 import { pathKey } from "./paths.ts";
 
-export const MAX_FILE_BYTES = 1024 ** 3;
+const MAX_FILE_BYTES = 1024 ** 3;
 
 /** The disk, as forgiving as Windows about backslashes and letter case. */
 export class NodeFiles implements FileSystem {

@@ -1,9 +1,9 @@
 // A last line by which ny6 knows its own assembly text, and notices that someone has edited it.
-import { crc32 } from "../../chip/checksum.ts";
+import { crc32OfText } from "../../chip/checksum.ts";
 import { hex } from "../../chip/hex.ts";
 
 function stampFor(text: string): string {
-  const checksum = hex(crc32(new TextEncoder().encode(text)), 8);
+  const checksum = hex(crc32OfText(text), 8);
   return `; Written by ny6, which will not overwrite this file once it is edited (${checksum}).\n`;
 }
 

@@ -1,7 +1,8 @@
 // Copies from one nibble to another, which cost nothing if both get the same address.
 
+import { append } from "../../lists-by-key.ts";
 import type { MachineInstruction, Nibble, RamObject } from "../../machine/machine.ts";
-import { appendTo, type Code } from "../code.ts";
+import { type Code } from "../code.ts";
 import type { Flow } from "./flow.ts";
 import { addressOf, type RamLayout } from "./layout.ts";
 
@@ -22,8 +23,8 @@ export function findCopyPartners({ points }: Flow): Map<RamObject, RamObject[]> 
   for (let point = 1; point < points.length; point++) {
     const copy = copyOf(points[point - 1], points[point]);
     if (!copy || copy.some(({ object }) => object.size > 1)) continue;
-    appendTo(partners, copy[0].object, copy[1].object);
-    appendTo(partners, copy[1].object, copy[0].object);
+    append(partners, copy[0].object, copy[1].object);
+    append(partners, copy[1].object, copy[0].object);
   }
   return partners;
 }

@@ -1,6 +1,7 @@
 // The whole program as one graph of straight runs, with a number for every point in it, and the
 // points at which each RAM object is touched.
 
+import { append } from "../../lists-by-key.ts";
 import { EFFECTS, calleeOf, nibblesInProbe, successorsOf } from "../../machine/effects.ts";
 import type {
   MachineBlock,
@@ -9,7 +10,7 @@ import type {
   MachineProbe,
   RamObject,
 } from "../../machine/machine.ts";
-import { appendTo, type Code } from "../code.ts";
+import { type Code } from "../code.ts";
 
 /** Keeps guessed frequencies finite however deeply loops and calls nest. */
 const MOST_FREQUENCY = 1e12;
@@ -135,7 +136,7 @@ function noteAccesses(flow: Flow, run: Run, instruction: MachineInstruction): vo
     reads: boolean,
     writes: boolean,
     kills: boolean,
-  ): void => appendTo(flow.accesses, object, { point, run, offset, reads, writes, kills });
+  ): void => append(flow.accesses, object, { point, run, offset, reads, writes, kills });
 
   noteProbe(flow, run, probe);
   for (const object of renews ?? []) note(object, undefined, false, true, true);
@@ -152,5 +153,5 @@ function noteProbe(flow: Flow, run: Run, probe: MachineProbe | undefined): void 
   if (!probe) return;
   const read = { point: flow.points.length, run, reads: true, writes: false, kills: false };
   for (const { object, offset } of nibblesInProbe(probe))
-    appendTo(flow.accesses, object, { ...read, offset });
+    append(flow.accesses, object, { ...read, offset });
 }

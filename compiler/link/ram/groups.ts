@@ -1,8 +1,9 @@
 // Which objects must share a page, and which would like to.
 
 import { PAGE_NIBBLES, RAM_PAGES } from "../../../chip/parts.ts";
+import { append } from "../../lists-by-key.ts";
 import type { RamObject } from "../../machine/machine.ts";
-import { appendTo, objectOf } from "../code.ts";
+import { objectOf } from "../code.ts";
 import type { Flow, Routine } from "./flow.ts";
 import { pageOf } from "./layout.ts";
 import type { Lifetime } from "./lifetimes.ts";
@@ -29,8 +30,7 @@ export interface Group {
 
 export function formGroups(lifetimes: Lifetime[], points: number): Group[] {
   const byToken = new Map<object, Lifetime[]>();
-  for (const lifetime of lifetimes)
-    appendTo(byToken, lifetime.object.samePage ?? lifetime, lifetime);
+  for (const lifetime of lifetimes) append(byToken, lifetime.object.samePage ?? lifetime, lifetime);
   const choices = ({ object }: Lifetime): number => object.starts?.length ?? PAGE_NIBBLES;
   return [...byToken.values()].map((members) => {
     members.sort((a, b) => choices(a) - choices(b) || b.object.size - a.object.size);

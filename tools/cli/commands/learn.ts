@@ -8,8 +8,13 @@ import { NodeFiles } from "../../host/node-files.ts";
 import { writeWhole } from "../../host/write-files.ts";
 import { fileNameOfLesson, judge, LESSONS, startingFiles } from "../../learn/course.ts";
 import type { Lesson } from "../../learn/lesson.ts";
-import { emptyProgress, formatProgress, parseProgress } from "../../learn/progress.ts";
-import { type Progress, PROGRESS_FILE } from "../../learn/progress.ts";
+import {
+  emptyProgress,
+  formatProgress,
+  parseProgress,
+  type Progress,
+  PROGRESS_FILE,
+} from "../../learn/progress.ts";
 import {
   formatCourse,
   formatHints,
