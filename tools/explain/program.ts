@@ -4,9 +4,10 @@ import { INSTRUCTIONS } from "../../chip/instructions.ts";
 import { hex } from "../../chip/hex.ts";
 import type { Assembly } from "../../compiler/assembler/assemble.ts";
 import { printExpression } from "../../compiler/assembler/print.ts";
-import { appendTo, objectOf, userOrigin } from "../../compiler/link/code.ts";
+import { objectOf, userOrigin } from "../../compiler/link/code.ts";
 import type { Linked, PlacedInstruction, RamEntry } from "../../compiler/link/linked.ts";
 import { describeVariable, formatRamPlace } from "../../compiler/link/map-text.ts";
+import { append } from "../../compiler/lists-by-key.ts";
 import type { RamObject } from "../../compiler/machine/machine.ts";
 import { columns, counted, joinSections, printable } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
@@ -61,7 +62,7 @@ export function explainProgram(program: Program | Linked): ProgramExplanation {
   const entriesOf = new Map<RamObject, RamEntry[]>();
   for (const entry of linked?.map.ram ?? []) {
     const { span } = entry.declaration;
-    for (const object of entry.objects) appendTo(entriesOf, object, entry);
+    for (const object of entry.objects) append(entriesOf, object, entry);
     if (!span.file.isLibrary) lines.addVariable(span, entry);
   }
 
