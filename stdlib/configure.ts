@@ -17,7 +17,7 @@ export function configure(options: Configuration): void {
   requireSetup("Configuring the chip");
   calls.include(1);
   if (calls.value > 1) {
-    fail("bad-option", "configure is called more than once.", "Put all the options in one call.");
+    fail("bad-option", "`configure` is called more than once.", "Put all the options in one call.");
   }
 
   setIfGiven("chip", options.chip);

@@ -20,7 +20,7 @@ export class EventSource {
     requireSetup("Attaching a handler");
     const restarts = constant(whenBusy, "whenBusy") === "restart";
     if (!restarts && whenBusy !== "ignore") {
-      fail("bad-option", `whenBusy cannot be '${whenBusy}'.`, 'Choose "restart" or "ignore".');
+      fail("bad-option", `\`whenBusy\` cannot be "${whenBusy}".`, 'Choose "restart" or "ignore".');
     }
     const body = coroutine(handler, name, !restarts);
     let isAttached = false;

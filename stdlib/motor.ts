@@ -23,7 +23,7 @@ class DrivenMotor {
 
   backward(speed: u4 = FULL): void {
     if (this.astern === undefined) {
-      fail("bad-option", "A motor on one pin cannot go backward.", "Give motor() a second pin.");
+      fail("bad-option", "A motor on one pin cannot go backward.", "Give `motor` a second pin.");
     }
     this.effects.cancel();
     this.goAstern(speed);

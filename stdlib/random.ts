@@ -60,7 +60,7 @@ export function random(below: number): number {
   onActivity.add(timePress);
   if (hasKeys.value !== 0) eachRound.add(stir);
   if (isConstant(below) && below < 1) {
-    fail("bad-option", `No number from 0 up is below ${below}.`, "Give random at least 1.");
+    fail("bad-option", `No number from 0 up is below ${below}.`, "Give `random` at least 1.");
   }
   check(below >= 1, "bad-argument", "random needs a limit of at least 1");
   const most = Math.max(below - 1, 0);

@@ -44,7 +44,7 @@ export function assembleFile(
         "bad-value",
         { file, start: 0, end: 0 },
         message,
-        "Define it above the IF, FOR or ORG that uses it.",
+        "Define it above the `IF`, `FOR` or `ORG` that uses it.",
       );
       return undefined;
     }

@@ -79,7 +79,7 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   },
 
   BREAK(_expander, _operands, { context }) {
-    if (!context.canBreak) throw syntaxProblem("BREAK belongs inside a SWITCH or a FOR.");
+    if (!context.canBreak) throw syntaxProblem("`BREAK` belongs inside a `SWITCH` or a `FOR`.");
     return "break";
   },
 
@@ -88,7 +88,7 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   ERROR(_expander, operands) {
     throw new Problem(
       "assembly-message",
-      messageText(operands) || "The program reached an ERROR line.",
+      messageText(operands) || "The program reached an `ERROR` line.",
     );
   },
 
@@ -97,7 +97,7 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   },
 
   EQU() {
-    throw syntaxProblem("This EQU has no name before it.", "Write `name EQU value`.");
+    throw syntaxProblem("This `EQU` has no name before it.", "Write `name EQU value`.");
   },
 };
 

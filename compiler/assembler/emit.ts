@@ -105,9 +105,9 @@ class Emitter {
     if (operand === "address" && !this.banksEntered.has(bank))
       this.banksEntered.set(bank, statement);
     if (operand === "memory")
-      this.warnOfMixUp(statement, SFR, "a system register", "Use MVAT or MVTA.");
+      this.warnOfMixUp(statement, SFR, "a system register", "Use `MVAT` or `MVTA`.");
     if (operand === "register")
-      this.warnOfMixUp(statement, MEMORY_REGISTER, "a memory register", "Use MVAM or MVMA.");
+      this.warnOfMixUp(statement, MEMORY_REGISTER, "a memory register", "Use `MVAM` or `MVMA`.");
     return encode(mnemonic, values);
   }
 

@@ -285,7 +285,7 @@ export class Expander {
   private runFor(section: Section, context: Context): Exit {
     const tokens = this.operandsOf(section, context);
     const to = tokens.findIndex(({ key }) => key === "TO");
-    if (to < 3) throw syntaxProblem("This FOR cannot be read.", "Write `FOR i=0 TO 7`.");
+    if (to < 3) throw syntaxProblem("This `FOR` cannot be read.", "Write `FOR i=0 TO 7`.");
     const [first, last] = [tokens.slice(2, to), tokens.slice(to + 1)].map((bound) =>
       this.evaluate(bound),
     );

@@ -36,7 +36,7 @@ function blame(users: User[], unit: string): { largest: string; span?: Span } {
 
 const startOf = (file: SourceFile): Span => ({ file, start: 0, end: 0 });
 
-const TRY_RELEASE = "A --release build leaves out the checks, and is smaller.";
+const TRY_RELEASE = "A `--release` build leaves out the checks, and is smaller.";
 
 export function reportRam(
   program: MachineProgram,

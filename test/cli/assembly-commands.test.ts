@@ -187,7 +187,7 @@ describe("a ROM file", () => {
 
 test.each([
   [["biuld"], /Did you mean build/],
-  [["run"], /missing required argument/],
+  [["run"], /Missing required argument `file`\./],
   [["run", "main.asm", "--for", "soon"], /--for: 'soon' is not a time/],
   [["run", "main.asm", "--press", "bell@1s"], /bell/],
   [["run", "main.asm", "--for", "1 day", "--wav", "a.wav"], /13 hours/],

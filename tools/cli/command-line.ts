@@ -66,7 +66,7 @@ function explain(
     const [message, suggestion] = error.message.replace(/^error: /, "").split("\n");
     const command = COMMANDS.some(([name]) => name === args[0]) ? `ny6 ${args[0]}` : "ny6";
     const help = suggestion?.slice(1, -1) ?? `See \`${command} --help\`.`;
-    return failed(EXIT.wrongCommandLine, "command-line", message, help);
+    return failed(EXIT.wrongCommandLine, "command-line", asSentence(message), help);
   }
   if (error instanceof Failure) {
     const code = error.status === EXIT.wrongCommandLine ? "command-line" : "unreadable-file";
@@ -79,6 +79,12 @@ function explain(
       ? (process.env.NY6_DEBUG && error.stack) || error.message
       : String(error);
   const help =
-    "This is a fault in ny6, not in your program. NY6_DEBUG=1 shows where; please report it.";
+    "This is a fault in ny6, not in your program. `NY6_DEBUG=1` shows where; please report it.";
   return failed(EXIT.wrongProgram, "internal-error", `ny6 failed: ${detail}`, help);
+}
+
+/** Commander's messages start in lower case, quote with apostrophes and may lack a full stop. */
+function asSentence(message: string): string {
+  const text = message.replace(/(?<= )'(.*?)'(?=[ .]|$)/g, "`$1`").replace(/(?<![.?])$/, ".");
+  return text[0].toUpperCase() + text.slice(1);
 }

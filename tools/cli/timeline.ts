@@ -46,7 +46,7 @@ export function formatTimeline(report: RunReport, parts: readonly BoardPart[]): 
     messages: omitted.messages ?? 0,
   }).flatMap(([what, count]) => (count > 0 ? [`${number(count, 0)} later ${what}`] : []));
   if (leftOut.length > 0)
-    lines.push(`Not shown: ${leftOut.join(", ")}. --json and --vcd have more.`);
+    lines.push(`Not shown: ${leftOut.join(", ")}. \`--json\` and \`--vcd\` have more.`);
   return [...lines, "", powerText(report)].join("\n");
 }
 

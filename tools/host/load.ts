@@ -138,7 +138,7 @@ async function loadAssembly(
       "bad-placement",
       undefined,
       message,
-      "Begin with `ORG 0` and a JMP to the code.",
+      "Begin with `ORG 0` and a `JMP` to the code.",
     );
   }
   return {

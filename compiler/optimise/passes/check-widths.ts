@@ -12,7 +12,7 @@ export function checkWidths(program: IrProgram, diagnostics: Diagnostics): void 
       diagnostics.error(
         "too-wide",
         inUserCode(step.origin).span,
-        `a step of this expression needs more than ${MAX_BITS} bits`,
+        `A step of this expression needs more than ${MAX_BITS} bits.`,
         "Arithmetic is exact until a value is stored. Cast a part to the size you mean, " +
           "as in `((a * b) as u32) * c`, or give a shift count a smaller type, as in `1 << (n as u4)`.",
       );

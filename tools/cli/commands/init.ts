@@ -31,7 +31,7 @@ function init(folder: string, example: string, terminal: Terminal): void {
   const clash = [MAIN_FILE, ...Object.keys(toy)].find(isThere);
   if (clash !== undefined)
     throw new OutputError(
-      `${join(folder, clash)} exists, and ny6 init never overwrites a file.`,
+      `${join(folder, clash)} exists, and \`ny6 init\` never overwrites a file.`,
       "Name a new folder.",
     );
 

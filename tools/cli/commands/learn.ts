@@ -48,7 +48,7 @@ async function learn(written: string | undefined, flags: Flags, terminal: Termin
   if (!lesson)
     throw usageFailure(
       written === undefined ? "Which lesson?" : `There is no lesson ${written}.`,
-      `Give a number from 1 to ${LESSONS.length}; ny6 learn lists them.`,
+      `Give a number from 1 to ${LESSONS.length}; \`ny6 learn\` lists them.`,
     );
   terminal.json({ lesson: numberOf(lesson), file: fileNameOfLesson(lesson) });
   if (flags.check) await check(lesson, terminal);
@@ -89,7 +89,7 @@ async function check(lesson: Lesson, terminal: Terminal): Promise<void> {
     throw new Failure(
       EXIT.wrongProgram,
       `There is no ${name} in this folder.`,
-      `ny6 learn ${numberOf(lesson)} writes it.`,
+      `\`ny6 learn ${numberOf(lesson)}\` writes it.`,
     );
   const verdict = await judge(lesson, files, randomInt(2 ** 31));
   terminal.report(verdict.diagnostics);
@@ -120,7 +120,7 @@ function readProgress(): Progress {
   throw new Failure(
     EXIT.wrongProgram,
     `${PROGRESS_FILE} ${progress}.`,
-    "Move it away to start afresh; --check marks each lesson again.",
+    "Move it away to start afresh; `--check` marks each lesson again.",
   );
 }
 

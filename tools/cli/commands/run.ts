@@ -51,7 +51,7 @@ async function run(file: string, flags: RunFlags, terminal: Terminal): Promise<v
   if (wav !== undefined && (cycles ?? 0) > MAX_WAV_HOURS * 3600 * CLOCK_HZ)
     throw usageFailure(
       `A WAV file holds at most ${MAX_WAV_HOURS} hours.`,
-      "Run for less, or without --wav.",
+      "Run for less, or without `--wav`.",
     );
 
   const program = await openProgram(file, flags, terminal, files);
@@ -79,7 +79,7 @@ async function run(file: string, flags: RunFlags, terminal: Terminal): Promise<v
         severity: "warning",
         code: "command-line",
         message,
-        help: "Give a longer time with --for.",
+        help: "Give a longer time with `--for`.",
       },
     ]);
   }

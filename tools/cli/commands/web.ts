@@ -77,7 +77,7 @@ async function listen(
     const { code } = error as NodeJS.ErrnoException;
     const cause = code === "EADDRINUSE" ? "is in use" : `cannot be opened (${code})`;
     if (port !== undefined)
-      throw usageFailure(`Port ${port} ${cause}.`, "Name another, or --port 0 for any free one.");
+      throw usageFailure(`Port ${port} ${cause}.`, "Name another, or `--port 0` for any free one.");
     terminal.print(
       `Port ${USUAL_PORT} ${cause}, so this is on another. A browser keeps each port's work apart.`,
     );
