@@ -7,7 +7,7 @@ import type { RamArray, Table, Variable } from "../../compiler/ir/ir.ts";
 import { rangeOfBinary, rangeOfOperand, typeFor, wrap } from "../../compiler/ir/ranges.ts";
 import { constant } from "../../compiler/ir/visit.ts";
 import { SourceFile } from "../../lang/source.ts";
-import { Dice } from "../fuzz/dice.ts";
+import { Dice } from "../support/dice.ts";
 
 export const SOURCE = new SourceFile("random.ny6.ts", "\n");
 const origin = { span: { file: SOURCE, start: 0, end: 0 } };

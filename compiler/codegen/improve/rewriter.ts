@@ -225,6 +225,8 @@ export class Rewriter {
     if (!isUp && mnemonic !== "DECA" && amount !== 15) return false;
     const followsLoad = is(output.last, "MVMA") && output.last!.operand === cell;
     const slot = state.slots.of(cell);
+    // Loading a shared variable again could give what the interrupt routine has put there.
+    if (slot === NO_SLOT && after.a) return false;
     if (slot === NO_SLOT ? !followsLoad : !state.slots.holdsNibble(slot) || !state.isInA(cell))
       return false;
     const unless = amount === undefined ? undefined : isUp ? NO_CARRY : CARRY;
