@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { encode } from "../../chip/encoding.ts";
-import { writeWav } from "../../compiler/sound/wav-writer.ts";
+import { toneWav } from "../sound/media.ts";
 import { assembleText, tryAssemble } from "../support/assemble.ts";
 
 const words = (text, files) => [
@@ -142,12 +142,7 @@ describe("files", () => {
   });
 
   test("#INCLUDATA encodes a sound, with the codec that its comment names", () => {
-    const files = {
-      "a.wav": writeWav(
-        Int16Array.from({ length: 1000 }, (_, i) => 9000 * Math.sin(i / 3)),
-        8000,
-      ),
-    };
+    const files = { "a.wav": toneWav(440, 125) };
     const { debugInfo } = assembleText(
       'ORG 0x400\n#INCLUDATA "A.wav"\nORGALIGN 16\nINCLUDATA a.wav ;ny6: codec=pcm',
       files,

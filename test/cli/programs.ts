@@ -1,4 +1,4 @@
-import { writeWav } from "../../compiler/sound/wav-writer.ts";
+import { toneWav } from "../sound/media.ts";
 
 export const assembly = (body: string) =>
   `#INCLUDE "NY6.h"\nORG 0\nJMP go\nORG 0x400\ngo:\n${body}\n`;
@@ -8,10 +8,7 @@ export const ECHO = assembly(
   "MVLA 0\nMVAT PBIO\nagain: MVTA PA\nMVAT PA\nMVAT PB\nHALT\nJMP again",
 );
 
-export const TONE = writeWav(
-  Int16Array.from({ length: 1600 }, (_, i) => 12_000 * Math.sin(i / 3)),
-  8000,
-);
+export const TONE = toneWav(440, 200);
 
 export const DOORBELL = `const bell = button(port.A.pin(0));
 const lamp = led(port.B.pin(0));

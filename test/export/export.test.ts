@@ -1,17 +1,10 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { FACTS } from "../../chip/facts.ts";
-import { writeWav } from "../../compiler/sound/wav-writer.ts";
 import { assumptionsOf, CodeSurvey, RELIED_ON_IF } from "../../tools/export/reliance.ts";
-import { mpegTone } from "../sound/media.ts";
+import { mpegTone, toneWav } from "../sound/media.ts";
 import { assembleText } from "../support/assemble.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
-
-const tone = (seconds, rate = 8000) =>
-  writeWav(
-    Int16Array.from({ length: seconds * rate }, (_, at) => 9000 * Math.sin(at / 3)),
-    rate,
-  );
 
 const TOY = {
   "main.ny6.ts": `configure({ chip: "NY6B" });
@@ -25,8 +18,8 @@ bell.onPress(async () => {
   lamp.off();
 });
 `,
-  "叮咚.wav": tone(0.1),
-  "voices/Hello There.wav": tone(0.2),
+  "叮咚.wav": toneWav(440, 100),
+  "voices/Hello There.wav": toneWav(440, 200),
 };
 const PRESSES = ["--press", "A0@50ms", "--press", "A0@400ms", "--json"];
 const behaviour = ({ json: { pins, sounds, end } }) => ({
@@ -74,7 +67,7 @@ test("an MP3 is exported although an earlier build has cached it", async () => {
 test("sound addresses are symbolic: a sound of another length moves the next one", async () => {
   enterFolder(TOY);
   await ny6("export", "main.ny6.ts");
-  writeFileSync("export/sounds/sound.wav", tone(0.25));
+  writeFileSync("export/sounds/sound.wav", toneWav(440, 250));
   const { sounds } = (await ny6("run", "export/main.asm", ...PRESSES)).json;
   const lengths = [0, 2].map((at) => Math.round((sounds[at + 1].ms - sounds[at].ms) / 10) * 10);
   expect(lengths).toEqual([250, 200]);
@@ -100,9 +93,9 @@ test("it writes plain names, WAVs at their final rate, and a sheet for the facto
 });
 
 test("an export replaces the last one, but no file that was edited since", async () => {
-  enterFolder(TOY);
+  enterFolder({ "main.ny6.ts": "port.B.write(1);\n" });
   await ny6("export", "main.ny6.ts");
-  appendFileSync("main.ny6.ts", "lamp.on();\n");
+  appendFileSync("main.ny6.ts", "port.B.write(2);\n");
   expect((await ny6("export", "main.ny6.ts")).status).toBe(0);
   appendFileSync("export/main.asm", "; Checked against the manual.\n");
   const { status, stderr } = await ny6("export", "main.ny6.ts");

@@ -1,6 +1,6 @@
 // A whole random program from a seed.
 
-import { Dice } from "./dice.ts";
+import { Dice } from "../support/dice.ts";
 import { asTarget, cast, isAlike, literal, num, valueOfType } from "./expressions.ts";
 import {
   anyType,

@@ -114,7 +114,17 @@ test("the debug information covers every word of code, and says what a task wait
     file: 0,
     line: 18,
     what: "delay(10)",
+    calledAt: [],
   });
+});
+
+test("a wait inside a function names the call that led to it", async () => {
+  const { debugInfo } = await compileText(
+    "async function rest() {\n  await delay(10);\n}\nawait rest();\n",
+  );
+  expect(debugInfo.tasks.flatMap(({ waits }) => waits)).toMatchObject([
+    { line: 2, what: "delay(10)", calledAt: [{ line: 4 }] },
+  ]);
 });
 
 test("the map has variables, functions, tables, the deepest chain and the smallest part", async () => {

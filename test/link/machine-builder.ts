@@ -1,4 +1,4 @@
-// Machine programs written by hand, so that the linker is tested apart from the code generator.
+// Machine programs made directly, so that the linker is tested apart from the code generator.
 import { defaultMaskOptions } from "../../chip/mask-options.ts";
 import { DEFAULT_PART } from "../../chip/parts.ts";
 import { link } from "../../compiler/link/link.ts";

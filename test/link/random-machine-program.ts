@@ -2,6 +2,7 @@
 // a model in which every object has storage of its own and the stack has no end.
 import { BANK_WORDS, PROGRAM_START } from "../../chip/parts.ts";
 import { BITS, SFR } from "../../chip/registers.ts";
+import { Dice } from "../support/dice.ts";
 import { FunctionBuilder, literal, nibble, ram, register, rpt } from "./machine-builder.ts";
 
 const MOST_STEPS = 4000;
@@ -10,25 +11,22 @@ export function randomMachineProgram(
   seed,
   { globals: globalCount, functions, padding, interrupt, leftInBank },
 ) {
-  let state = seed * 2654435761 + 1;
-  const below = (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
-  const pick = (list) => list[below(list.length)];
+  const dice = new Dice(seed);
   const values = new Map();
   const expected = [];
   const globals = Array.from({ length: globalCount }, (_, at) => nibble(`g${at}`));
   const sequence = (actions) => () => actions.forEach((action) => action());
 
   function statement(b, scope, depth) {
-    const variable = () => pick(below(2) ? scope.locals : globals);
-    const [x, y, constant] = [variable(), variable(), below(16)];
+    const variable = () => dice.pick(dice.below(2) ? scope.locals : globals);
+    const [x, y, constant] = [variable(), variable(), dice.below(16)];
     const body = () => {
       const inner = { ...scope, locals: [...scope.locals] };
-      return sequence(Array.from({ length: 1 + below(3) }, () => statement(b, inner, depth + 1)));
+      return sequence(
+        Array.from({ length: 1 + dice.below(3) }, () => statement(b, inner, depth + 1)),
+      );
     };
-    switch (below(depth < 2 ? 12 : 8)) {
+    switch (dice.below(depth < 2 ? 12 : 8)) {
       case 0: {
         const local = nibble("local");
         scope.locals.push(local);
@@ -43,7 +41,7 @@ export function randomMachineProgram(
         b.emit("MVAM", ram(y), { unless: { mnemonic: "SAGT", operand: constant } });
         return () => values.get(x) > constant || values.set(y, values.get(x));
       case 3:
-        b.log(x).pad(below(4) === 0 ? below(padding) : 0);
+        b.log(x).pad(dice.below(4) === 0 ? dice.below(padding) : 0);
         return () => expected.push(String(values.get(x)));
       case 4: {
         const through = { name: "pair", size: 2, starts: [0x10, 0x20, 0x30] };
@@ -57,15 +55,21 @@ export function randomMachineProgram(
       case 5:
       case 6:
       case 7:
-        return call(b, scope, below(2) ? scope.callees.at(-1) : pick(scope.callees), x, y);
+        return call(
+          b,
+          scope,
+          dice.below(2) ? scope.callees.at(-1) : dice.pick(scope.callees),
+          x,
+          y,
+        );
       case 8:
       case 9: {
-        const times = 2 + below(3);
+        const times = 2 + dice.below(3);
         const before = scope.cost.steps;
         let run;
         const outer = scope.repeats;
         scope.repeats *= times;
-        b.repeat(times, () => (run = body()), { proved: below(2) === 0 });
+        b.repeat(times, () => (run = body()), { proved: dice.below(2) === 0 });
         scope.repeats = outer;
         scope.cost.steps = Math.max(scope.cost.steps, before + times);
         return sequence(Array.from({ length: times }, () => run));
@@ -74,7 +78,7 @@ export function randomMachineProgram(
         const arms = [b.newBlock("arm"), b.newBlock("arm")];
         const after = b.newBlock("after");
         b.emit("MVMA", ram(x)).emit("ANDL", literal(1));
-        if (below(2)) {
+        if (dice.below(2)) {
           const skip = { mnemonic: "SAEL", operand: 0 };
           b.exit({ kind: "branch", skip, ifSkips: arms[0], otherwise: arms[1] });
         } else {
@@ -109,7 +113,7 @@ export function randomMachineProgram(
       values.set(callee.parameter, values.get(x));
       return callee.run(values.get(y));
     };
-    const form = below(4);
+    const form = dice.below(4);
     if (form === 0) {
       b.emit("ANDL", literal(15)).call(callee.fn, { unless: { mnemonic: "SZNZ" } });
       return () => values.get(y) === 0 || run();
@@ -123,9 +127,9 @@ export function randomMachineProgram(
     const [parameter, inA, result] = [nibble("parameter"), nibble("in_a"), nibble("result")];
     const scope = { locals: [parameter, inA], callees, repeats: 1, cost: { steps: 10 } };
     b.emit("MVAM", ram(inA));
-    const actions = [call(b, scope, callees.at(-1), pick(globals), inA)];
-    for (let left = below(6); left > 0; left--) actions.push(statement(b, scope, 0));
-    const last = pick(scope.locals);
+    const actions = [call(b, scope, callees.at(-1), dice.pick(globals), inA)];
+    for (let left = dice.below(6); left > 0; left--) actions.push(statement(b, scope, 0));
+    const last = dice.pick(scope.locals);
     b.emit("MVMA", ram(last)).emit("MVAM", ram(result)).emit("MVMA", ram(inA));
     const run = (a) => {
       values.set(inA, a);
@@ -144,7 +148,7 @@ export function randomMachineProgram(
   const callees = [];
   for (let at = 0; at < functions; at++)
     callees.push(
-      at > 0 && below(6) === 0
+      at > 0 && dice.below(6) === 0
         ? makeForwarder(`f${at}`, callees.at(-1))
         : makeFunction(`f${at}`, [...callees]),
     );
@@ -152,25 +156,25 @@ export function randomMachineProgram(
   const main = new FunctionBuilder("main", "reset");
   if (leftInBank) {
     // A table that fills most of bank 0 puts the bank's end somewhere in the code.
-    const words = Array(BANK_WORDS - PROGRAM_START - below(leftInBank)).fill(0);
+    const words = Array(BANK_WORDS - PROGRAM_START - dice.below(leftInBank)).fill(0);
     const target = { name: "filler", words, alignment: 1, fixedAt: PROGRAM_START };
     main.emit("MVLA", { kind: "romAddress", target, offset: 0, part: 0 });
   }
   for (const global of globals) {
-    values.set(global, below(16));
+    values.set(global, dice.below(16));
     main.set(global, values.get(global));
   }
   if (interrupt)
     main.emit("MVLA", literal(BITS.INT0_256US)).emit("MVAT", register(SFR.INT0)).emit("SEI");
   const scope = () => ({ locals: [globals[0]], callees, repeats: 1, cost: { steps: 0 } });
-  call(main, scope(), callees.at(-1), pick(globals), pick(globals))();
+  call(main, scope(), callees.at(-1), dice.pick(globals), dice.pick(globals))();
   for (let left = 8; left > 0; left--) statement(main, scope(), 0)();
   for (const global of globals) {
     main.log(global);
     expected.push(String(values.get(global)));
   }
   const program = { reset: main.halt(), interrupt: interrupt ? clobberer() : undefined };
-  return { program: { ...program, dataPointers: below(3) }, expected };
+  return { program: { ...program, dataPointers: dice.below(3) }, expected };
 }
 
 /** An interrupt routine that calls a function which overwrites RPT from a local of its own. */

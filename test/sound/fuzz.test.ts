@@ -1,4 +1,4 @@
-// Seeded mutations of good files. For a long run: FUZZ_RUNS=20000 npx vitest run test/sound/fuzz
+// Seeded mutations of good files. For a long run: NY6_FUZZ_RUNS=20000 npx vitest run test/sound/fuzz
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { loadMp3Decoder } from "../../compiler/sound/formats/mp3.ts";
@@ -18,7 +18,7 @@ import {
 } from "./media.ts";
 import { sine } from "./signals.ts";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
+const RUNS = Number(process.env.NY6_FUZZ_RUNS ?? 150);
 const NO_TIME_LIMIT = 0;
 
 const codes = chunk(
