@@ -7,6 +7,8 @@ import { COMMANDS } from "../../tools/cli/commands.ts";
 import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
 import { cueChunks, midiOf, note, wavOf } from "../sound/media.ts";
+import { sine } from "../sound/signals.ts";
+import { ny6 } from "../support/command-line.ts";
 
 const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(
   (path) => path.endsWith(".md") && existsSync(path),
@@ -15,8 +17,7 @@ const FENCE = /^( *)```(\w*)\n([^]*?)^\1```$/gm;
 const read = (page: string) => readFileSync(page, "utf8");
 const prose = (page: string) => read(page).replace(FENCE, "");
 
-const TONE = Float32Array.from({ length: 4000 }, (_, at) => Math.sin(at / 3) / 2);
-const WAV = wavOf(TONE, 8000, cueChunks([[2000, "cue"]]));
+const WAV = wavOf(sine(440, 0.05, 8000), 8000, cueChunks([[200, "cue"]]));
 const MIDI = midiOf([...note(0, 200, 60), ...note(200, 200, 64)]);
 
 /** A snippet whose first line is a comment such as `// score.ny6.ts` can be imported by that name. */
@@ -38,10 +39,14 @@ function anchorsOf(page: string) {
   return headings.map((heading) => heading.replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"));
 }
 
+const ALL_SNIPPETS = PAGES.flatMap((page) => snippetsOf(page).map(({ code }) => ({ page, code })));
+const firstPageWith = (code: string) => ALL_SNIPPETS.find((other) => other.code === code)?.page;
+
 describe.each(PAGES)("%s", (page) => {
   const snippets = snippetsOf(page);
+  const unseen = snippets.filter(({ code }) => firstPageWith(code) === page);
 
-  test.each(snippets)("the snippet at line $line builds", async ({ name, code }) => {
+  test.each(unseen)("the snippet at line $line builds", async ({ name, code }) => {
     const others = snippets.map((snippet) => [snippet.name, snippet.code]);
     const media = [
       ...snippets
@@ -78,8 +83,12 @@ test("the chip's page is what its tables give (npm run docs:chip)", async () => 
   expect(read(CHIP_REFERENCE_PATH)).toBe(await chipReference());
 });
 
-test("the command line's page names every command", () => {
-  expect(
-    COMMANDS.filter(([name]) => !read("docs/command-line.md").includes(`\`ny6 ${name}`)),
-  ).toEqual([]);
-});
+test.each(COMMANDS.map(([name]) => name))(
+  "the manual names `ny6 %s` and its flags",
+  async (name) => {
+    const page = read("docs/command-line.md");
+    const flags = (await ny6(name, "--help")).stdout.match(/(?<=^ {2}(-\w, )?)--[a-z]+/gm);
+    expect(page).toContain(`\`ny6 ${name}`);
+    expect(flags.filter((flag) => !new RegExp(`${flag}\\b`).test(page))).toEqual([]);
+  },
+);
