@@ -54,7 +54,7 @@ export class Session {
     const machine = (this.machine = new Machine(firmware, options));
     this.view = new Inspector(machine);
     this.timeline = new Timeline(machine);
-    this.breakpoints = new Breakpoints(machine.sourceMap, () => this.placeStops());
+    this.breakpoints = new Breakpoints(machine, () => this.placeStops());
     this.watches = new Watches(machine);
     this.tracker = new LineTracker(machine);
     this.history = new History(machine);

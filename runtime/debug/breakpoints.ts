@@ -1,7 +1,9 @@
 import type { SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
+import type { Machine } from "../machine.ts";
 import { includesLine, type LineTracker } from "./line-tracker.ts";
-import type { Location, SourceMap } from "./source-map.ts";
+import { pastPrologue } from "./prologue.ts";
+import type { Location } from "./source-map.ts";
 
 interface Breakpoint {
   readonly location: Location;
@@ -18,7 +20,7 @@ export class Breakpoints {
   private addresses = new Set<number>();
 
   constructor(
-    private readonly sourceMap: SourceMap,
+    private readonly machine: Machine,
     private readonly changed: () => void,
   ) {}
 
@@ -71,11 +73,13 @@ export class Breakpoints {
   }
 
   private resolve(wanted: Location): Breakpoint {
-    const { sourceMap } = this;
+    const { sourceMap } = this.machine;
     const file = this.fileNamed(wanted.file);
     let line = Infinity;
     const copies = new Map<string, number>();
     for (const range of sourceMap.info.lines) {
+      const start = pastPrologue(this.machine, range.address);
+      if (start >= range.address + range.words) continue;
       const chain: SourceLine[] = [range, ...(range.inlinedAt ?? [])];
       chain.forEach((frame, depth) => {
         if (frame.file !== file || frame.line < wanted.line || frame.line > line) return;
@@ -83,7 +87,7 @@ export class Breakpoints {
         line = frame.line;
         const callers = chain.slice(depth + 1).map((caller) => `${caller.file}:${caller.line}`);
         const copy = [sourceMap.regionAt(range.address)?.address, ...callers].join();
-        if (!copies.has(copy)) copies.set(copy, range.address);
+        if (!copies.has(copy)) copies.set(copy, start);
       });
     }
     if (line === Infinity)
@@ -99,7 +103,7 @@ export class Breakpoints {
 
   /** By its whole path or the end of it, with either slash and in any letter case. */
   private fileNamed(written: string): number {
-    const { files } = this.sourceMap.info;
+    const { files } = this.machine.sourceMap.info;
     const fold = (path: string) =>
       `/${path.replaceAll("\\", "/").replace(/^\.?\//, "")}`.toLowerCase();
     const matches = (path: string) =>

@@ -1,6 +1,7 @@
 // Follows the program from one line of the user's to the next. Library code has no such line.
 import type { DebugTask, SourceLine } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
+import { pastPrologue } from "./prologue.ts";
 import { framesAt, regionOf, type Wait, waitOf } from "./tasks.ts";
 
 /** The user's lines that are under way, innermost first, through inlined and real calls alike. */
@@ -48,7 +49,7 @@ export class LineTracker {
     this.entries = new Map(tasks.map((task) => [regionOf(machine, task)?.address, task]));
   }
 
-  /** To be called before each of the user's instructions. False if it is part of such a look. */
+  /** To be called before each of the user's instructions. False in such a look, or a prologue. */
   observe(): boolean {
     const { machine } = this;
     if (!isOnUserLine(machine)) return false;
@@ -57,6 +58,7 @@ export class LineTracker {
     const task = this.entries.get(pc);
     const wait = task && waitOf(machine, task);
     if (task) this.resumed = wait && { heading: stack[0], wait };
+    if (pastPrologue(machine, pc) !== pc) return false;
     if (this.resumed && interruptDepth === 0) {
       const { heading, wait: awaited } = this.resumed;
       if (sameLine(stack[0], heading) || includesLine(stack, awaited)) return false;

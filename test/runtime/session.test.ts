@@ -54,7 +54,7 @@ function linesOf(session, step, last) {
     step();
     lines.push(lineOf(session));
   }
-  return lines.filter((line) => ![4, 6, 7, 11].includes(line));
+  return lines.filter((line) => ![6, 7, 11].includes(line));
 }
 
 describe("stepping by line", () => {
@@ -67,6 +67,41 @@ describe("stepping by line", () => {
     const session = stoppedAt(14);
     const lines = linesOf(session, () => session.step("into"), 16);
     expect(lines.filter((line) => line !== 14 && line !== 15)).toEqual([5, 8, 9, 10, 16]);
+  });
+
+  test("no step or breakpoint stops before a parameter has its value", async () => {
+    const program = await compileText(`let total: u8 = 0;
+      function count(n: u4): void {
+        while (n > 0) { n--; total++; }
+      }
+      const twice = (n: u4): u8 => n + n + total;
+      onTimer(10, () => {
+        count(port.A.read());
+        total = twice(port.B.read());
+        count(port.C.read());
+        port.F.write(twice(port.D.read()));
+      });`);
+    const stopAt = (line) => {
+      const session = new Session(program);
+      session.breakpoints.add({ file: "main.ny6.ts", line });
+      session.run(SECOND);
+      return session;
+    };
+    const shown = (session) => [
+      lineOf(session),
+      session.view.variables().find(({ name }) => name === "n")?.value,
+    ];
+    for (const [call, body] of [
+      [7, 3],
+      [8, 5],
+    ]) {
+      const session = stopAt(call);
+      session.step("into");
+      expect(shown(session)).toEqual([body, 15]);
+      session.stepBack("line");
+      expect(lineOf(session)).toBe(call);
+    }
+    expect([shown(stopAt(2))[0], shown(stopAt(5))]).toEqual([3, [5, 15]]);
   });
 
   test("out returns to the caller", () => {

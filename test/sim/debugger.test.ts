@@ -35,8 +35,6 @@ describe("stepping", () => {
     expect(toy.text).toMatch(/[\dA-F]{4}►[A-Z]+/);
     expect(toy.text).not.toContain("before:");
     await toy.type("s");
-    // The heading has code of its own if an argument comes in A.
-    if (toy.markedLine === 4) await toy.type("n");
     expect(toy.markedLine).toBe(5);
     expect(toy.text).toContain("called from line 14");
     expect(toy.text).toContain("go.onPress is running");
