@@ -43,6 +43,14 @@ describe("a doorbell", () => {
     expect(await toy.type("2", 100)).toContain("other up");
   });
 
+  test("a latched pin is low at the next power-on, and a paused toy restarts paused", async () => {
+    const source = 'console.log("A0 is", port.A.pin(0).read());';
+    const toy = await Bench.open(await programOf(source));
+    expect(await toy.type("l1R", 100)).toContain("A0 is false");
+    expect(await toy.type("1R", 100)).toContain("A0 is true");
+    expect(await toy.type(" R", 100)).toMatch(/paused +1x +0\.0+ s/);
+  });
+
   test("the mouse holds a button, latches it, and is never too quick for debouncing", async () => {
     const toy = await Bench.open(doorbell);
     expect(await toy.mouseDown("other", 0, 1000)).not.toContain("other up");

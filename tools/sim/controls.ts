@@ -47,6 +47,10 @@ export class Fingers {
 
   constructor(private readonly session: Session) {}
 
+  get latchedTargets(): string[] {
+    return [...this.latched].filter((target) => this.isLatched(target));
+  }
+
   isLatched(target: string): boolean {
     return this.latched.has(target) && this.session.view.isDown(target);
   }
@@ -59,9 +63,9 @@ export class Fingers {
 
   toggleLatch(target: string): void {
     const wasLatched = this.isLatched(target);
+    this.session.input({ action: wasLatched ? "release" : "press", target });
     if (wasLatched) this.latched.delete(target);
     else this.latched.add(target);
-    this.session.input({ action: wasLatched ? "release" : "press", target });
   }
 
   /** Holds a button until `letGo`. */

@@ -116,9 +116,17 @@ export class Simulator {
     this.ui.say("Reset.");
   }
 
-  /** Starts again from power-on, with the same breakpoints and watches. */
+  /**
+   * Starts again from power-on, with the same breakpoints, watches and latched buttons. A paused toy
+   * stays paused, so that it can be stepped from its first instruction.
+   */
   restart(): void {
+    const staysPaused = this.pacer.isPaused && !this.session.fault;
     const lost = this.powerOn();
+    if (staysPaused) {
+      this.pacer.pause();
+      this.followProgram();
+    }
     this.ui.say(["Restarted.", ...lost].join(" "));
   }
 
@@ -169,7 +177,10 @@ export class Simulator {
       carry(`the breakpoint at ${place(at)}`, () => session.breakpoints.add(at));
     for (const name of old.watches.names)
       carry(`the watch on ${name}`, () => session.watches.add(name));
+    const { latchedTargets } = this.fingers;
     this.fingers = new Fingers(session);
+    for (const target of latchedTargets)
+      carry(`the latch on ${target}`, () => this.fingers.toggleLatch(target));
     this.isHeard = this.followsLibrary = false;
     pacer.attach(session);
     if (!options.startsPaused) pacer.resume();

@@ -53,7 +53,8 @@ export class Driver {
       case "togglePause":
         return sim.togglePause();
       case "restart":
-        return this.restart(sim);
+        this.hands.clear();
+        return sim.restart();
       case "step":
         return sim.step(command.by);
       case "back":
@@ -74,14 +75,6 @@ export class Driver {
       case "watch":
         return sim.toggleWatch(command.name);
     }
-  }
-
-  /** A paused toy stays paused, so that it can be stepped from its first instruction. */
-  private restart(sim: Simulator): void {
-    const staysPaused = sim.pacer.isPaused && !sim.session.fault;
-    sim.restart();
-    this.hands.clear();
-    if (staysPaused) sim.pacer.pause();
   }
 
   private hold({ fingers, session }: Simulator, target: string): void {
