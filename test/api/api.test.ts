@@ -40,6 +40,12 @@ test("a doorbell is tested in a few lines", async () => {
   expect(() => toy.runUntil(() => toy.isLit("lamp"), "1s")).toThrow(/within 1s.*asleep/);
 });
 
+test("a condition that is async, or not a function, is refused and does not pass", async () => {
+  const toy = await simulate(await assemble({ text: ECHO }));
+  for (const condition of [async () => false, toy.isAsleep])
+    expect(() => toy.runUntil(condition as never)).toThrow(/must be a function, and not async/);
+});
+
 test("errors and faults are thrown with their place", async () => {
   const error = await compile({ text: "\nonTimr(1, () => {});" }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(BuildError);

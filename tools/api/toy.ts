@@ -95,7 +95,7 @@ export class SimulatedToy implements Toy {
 
   runUntil(condition: () => boolean, limit: Time = "10s"): void {
     const cycles = cyclesOf(limit);
-    if (this.#run(cycles, { until: condition }) === "condition") return;
+    if (this.#run(cycles, { until: () => holds(condition) }) === "condition") return;
     const state = this.isAsleep ? " The chip is asleep." : "";
     throw new Error(
       `The condition did not hold within ${formatTime(cycles)}: ${condition}.${state}`,
@@ -188,6 +188,14 @@ export class SimulatedToy implements Toy {
     const message = formatDiagnostic(faultDiagnostic(fault, session.firmware.debugInfo));
     throw new FirmwareFault(message, { ...fault, ...momentOf(fault.cycle) });
   }
+}
+
+/** A promise is truthy, so it would pass any test at once. */
+function holds(condition: () => unknown): boolean {
+  const result = typeof condition === "function" ? condition() : undefined;
+  if (typeof condition !== "function" || result instanceof Promise)
+    throw new TypeError("The condition must be a function, and not async: () => toy.isAsleep.");
+  return Boolean(result);
 }
 
 function cyclesOf(time: Time): number {
