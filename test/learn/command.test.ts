@@ -7,13 +7,13 @@ const FILE = "lesson-carry.asm";
 
 test("a learner starts a lesson, fails, takes a hint and passes", async () => {
   enterFolder();
-  expect((await ny6("learn", "8", "--check")).stderr).toMatch(/ny6 learn 8 writes it/);
+  expect((await ny6("learn", "8", "--check")).stderr).toMatch(/`ny6 learn 8` writes it/);
   expect((await ny6("learn", "8")).stdout).toMatch(/Your task: Ports B:A/);
 
   const failed = await ny6("learn", "8", "--check");
   expect(failed.status).toBe(1);
   expect(failed.stdout).toMatch(
-    /Expected: 31 on ports F:E\n +Instead: +it was 3\n.*--drive A=1@0ms/s,
+    /Given: +1 on port A, 3 on port B.*Expected: 31 \(0x1F\) on ports F:E\n +Instead: +it was 3 \(0x03\)\n.*--drive A=1@0ms/s,
   );
   expect((await ny6("learn", "8", "--hint")).stdout).not.toMatch(/Hint 2/);
   expect((await ny6("learn", "8", "--hint")).stdout).toMatch(/Hint 2 of 2/);

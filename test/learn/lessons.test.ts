@@ -18,6 +18,11 @@ describe.each(LESSONS)("lesson $id", (lesson) => {
     expect({ passed, diagnostics, mismatch }).toEqual({ passed: true, diagnostics: [] });
   });
 
+  test("its text names a command only as what to do in a terminal", () => {
+    const sentences = [lesson.text, lesson.task, ...lesson.hints].join(" ").split(/\.\s/);
+    expect(sentences.filter((each) => /`ny6 /.test(each) && !/terminal/.test(each))).toEqual([]);
+  });
+
   test.each([
     ["starter", lesson.starter],
     ["slip", solution.replace(...slip)],

@@ -214,7 +214,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
   test("a lesson fails, gives a hint and passes; newer saved work is left alone", async () => {
     const page = await visit(`${server.url}#lesson/lamp`);
     await click(page, "Check");
-    await see(page, "#verdict .failed", /Expected:.*Instead:/);
+    await see(page, "#verdict .failed", /Given: pin A0 low.*Expected:.*Instead:/);
     await click(page, "Hint");
     await replaceText(page, LESSONS[0].starter.replace(...ANSWERS.lamp.solve));
     await click(page, "Check");

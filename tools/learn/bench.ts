@@ -1,5 +1,6 @@
 // Runs a learner's program on the emulator, and says how it differs from what was asked.
 
+import { hex } from "../../chip/hex.ts";
 import { CYCLES_PER_MS } from "../../chip/parts.ts";
 import { parseInput } from "../../runtime/inputs/parse-input.ts";
 import type { Firmware } from "../../runtime/machine.ts";
@@ -8,12 +9,19 @@ import { runFirmware } from "../../runtime/run.ts";
 import type { Dice } from "./dice.ts";
 import type { LessonFiles } from "./lesson.ts";
 
+/** What a trial did to the toy. */
+export interface Setting {
+  /** In words; empty if it did nothing. */
+  readonly given: string;
+  /** The flags with which `ny6 run` repeats it. */
+  readonly flags: string;
+}
+
 export class Mismatch extends Error {
   constructor(
-    /** The flags with which `ny6 run` repeats the trial. */
-    readonly flags: string,
     readonly expected: string,
     readonly happened: string,
+    readonly setting: Setting = { given: "", flags: "" },
   ) {
     super(`Expected ${expected}, but ${happened}.`);
   }
@@ -37,18 +45,18 @@ export class Bench {
 
   /** No lesson's answer faults or is reset. */
   run({ ms, press = [], drive = {}, listens }: Stimulus): Trial {
-    const given = [
+    const inputs = [
       ...Object.entries(drive).map(([pins, level]) => ["drive", `${pins}=${level}@0ms`] as const),
       ...press.map((text) => ["press", text] as const),
     ];
     const audio: number[] = [];
     const report = runFirmware(this.firmware, {
-      inputs: given.map(([flag, text]) => parseInput(flag, text)),
+      inputs: inputs.map(([flag, text]) => parseInput(flag, text)),
       cycles: ms * CYCLES_PER_MS,
       onAudio: listens ? (samples) => samples.forEach((sample) => audio.push(sample)) : undefined,
     });
-    const flags = [...given.map(([flag, text]) => `--${flag} ${text}`), `--for ${ms}ms`].join(" ");
-    const trial = new Trial(report, flags, audio);
+    const flags = [...inputs.map(([flag, text]) => `--${flag} ${text}`), `--for ${ms}ms`].join(" ");
+    const trial = new Trial(report, { given: describe(drive, press), flags }, audio);
     const [fault] = report.faults;
     const [reset] = report.resets;
     if (fault)
@@ -61,6 +69,14 @@ export class Bench {
   }
 }
 
+function describe(drive: Readonly<Record<string, number>>, press: readonly string[]): string {
+  const levels = Object.entries(drive).map(([pins, level]) =>
+    pins.length === 1 ? `${level} on port ${pins}` : `pin ${pins} ${level ? "high" : "low"}`,
+  );
+  const presses = press.map((text) => text.replace(/@(.*)ms/, " pressed at $1 ms"));
+  return [...levels, ...presses].join(", ");
+}
+
 export function round(ms: number): number {
   return Math.round(ms * 10) / 10;
 }
@@ -70,16 +86,16 @@ function listOfTimes(times: readonly number[]): string {
   return `at ${times.slice(0, 8).map(round).join(", ")}${times.length > 8 ? " ..." : ""} ms`;
 }
 
-export class Trial {
+class Trial {
   constructor(
     readonly report: RunReport,
-    private readonly flags: string,
+    private readonly setting: Setting,
     /** At 44.1 kHz, if it was listened to. */
     readonly audio: readonly number[],
   ) {}
 
   fail(expected: string, happened: string): never {
-    throw new Mismatch(this.flags, expected, happened.replace(/\.$/, ""));
+    throw new Mismatch(expected, happened.replace(/\.$/, ""), this.setting);
   }
 
   changes(pin: string): RunReport["pins"] {
@@ -101,7 +117,10 @@ export class Trial {
     const seen = this.output(ports, ms);
     const where = `${ports.length > 1 ? "ports" : "port"} ${ports.split("").join(":")}`;
     const when = ms === undefined ? "" : ` at ${round(ms)} ms`;
-    if (seen !== value) this.fail(`${value} on ${where}${when}`, `it was ${seen}`);
+    // In hexadecimal, each digit is one port.
+    const show = (number: number): string =>
+      ports.length > 1 ? `${number} (${hex(number, ports.length)})` : `${number}`;
+    if (seen !== value) this.fail(`${show(value)} on ${where}${when}`, `it was ${show(seen)}`);
   }
 
   expectLit(pin: string, isLit: boolean, ms: number): void {

@@ -22,12 +22,15 @@ const carry: Lesson = {
     MVAM  0x08    ; RAM nibble 0x08 = A
     MVLA  9       ; A = 9
     CLRC          ; C = 0
-    ADDM  0x08    ; A = A + nibble + C; C = the fifth bit
+    ADDM  0x08    ; A = A + nibble + C
+                  ; C = the fifth bit
     MVAT  PE      ; port E = A
 
 Every addition takes the carry C in and gives it out. So clear it first, then add wider numbers a nibble at a time, lowest first. Moves leave C alone.
 
-\`SUBM\` works the same way, with a trap: there C = 1 means "no borrow", so a subtraction starts with \`SETC\`. \`ny6 explain SUBM\` shows any instruction at work.`,
+\`SUBM\` takes the nibble from A in the same way, with a trap: there C = 1 means "no borrow", so a subtraction starts with \`SETC\`.
+
+To have any instruction explained, point at it in the playground, or type \`ny6 explain SUBM\` in a terminal.`,
   task: "Ports B:A hold one byte and D:C another, high nibble first. Put the first minus the second on ports F:E.",
   starter: assemblyProgram(`        MVTA    PC
         MVAM    0x08

@@ -5,7 +5,7 @@ import type { FileSystem } from "../../lang/files.ts";
 import { InputError } from "../../runtime/inputs/input.ts";
 import { loadProgram } from "../host/load.ts";
 import { memoryFiles } from "../host/memory-files.ts";
-import { Bench, Mismatch } from "./bench.ts";
+import { Bench, Mismatch, type Setting } from "./bench.ts";
 import { COMPUTING_LESSONS } from "./computing-lessons.ts";
 import { Dice } from "./dice.ts";
 import { HARDWARE_LESSONS } from "./hardware-lessons.ts";
@@ -32,7 +32,7 @@ export interface Verdict {
   readonly passed: boolean;
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if it passed, or did not build. */
-  readonly mismatch?: Pick<Mismatch, "expected" | "happened" | "flags">;
+  readonly mismatch?: Pick<Mismatch, "expected" | "happened"> & Setting;
   readonly remark?: string;
 }
 
@@ -55,12 +55,13 @@ export async function judge(lesson: Lesson, files: FileSystem, seed: number): Pr
         mismatch: {
           expected: "the pins that the lesson uses",
           happened: thrown.message,
+          given: "",
           flags: "",
         },
       };
     if (!(thrown instanceof Mismatch)) throw thrown;
-    const { expected, happened, flags } = thrown;
-    return { passed: false, diagnostics, mismatch: { expected, happened, flags } };
+    const { expected, happened, setting } = thrown;
+    return { passed: false, diagnostics, mismatch: { expected, happened, ...setting } };
   }
 }
 

@@ -161,7 +161,9 @@ const race: Lesson = {
 
 ${RIVAL.replace(/^/gm, "    ")}
 
-Save it and run \`ny6 explain FILE --release\` to see what the compiler makes of it, with the cycles of each line. Most instructions take one cycle, a jump two, and reading the ROM three.
+See what the compiler makes of it, and the cycles of each line. In the playground, paste it into a blank program, tick "Release build" and click a line. In a terminal, save it and type \`ny6 explain FILE --release\`.
+
+Most instructions take one cycle, a jump two, and reading the ROM three.
 
 The compiler has to keep your algorithm. You do not.`,
   task: "Put the number of bits set in ports B:A on port E. Do all the work while F0 is high, in fewer cycles than the compiler.",
@@ -185,7 +187,7 @@ The compiler has to keep your algorithm. You do not.`,
     const rival = timeCounting(new Bench(program, bench.dice), bytes);
     const [yours, theirs] = [own, rival].map((cycles) => cycles.toFixed(1));
     if (own >= rival)
-      throw new Mismatch("", `fewer cycles than the compiler's ${theirs}`, `it took ${yours}`);
+      throw new Mismatch(`fewer cycles than the compiler's ${theirs}`, `it took ${yours}`);
     return `You took ${yours} cycles on average, and the compiler ${theirs}.`;
   },
 };

@@ -25,7 +25,9 @@ A pin that you only read is an input. It is pulled up, so it reads true until a 
     const light = led(port.B.pin(3));
     if (port.A.pin(2).read()) light.on();
 
-When there is nothing left to do, the chip sleeps and its pins keep their levels.`,
+When there is nothing left to do, the chip sleeps and its pins keep their levels.
+
+To try the simulated toy with a pin low at power-on, latch that pin down with a right click, and restart.`,
   task: "Light `green` if pin A0 is high at power-on, and `red` if it is low. Never light both.",
   starter: `const green = led(port.B.pin(0));
 const red = led(port.B.pin(1));
@@ -56,7 +58,7 @@ const button: Lesson = {
 
 A real switch bounces for a few milliseconds, so \`button\` waits until the pin has been steady for 16 ms. Between presses the chip halts, and draws 0.1 uA.
 
-Try your program with \`ny6 sim\`: the key 1 presses the first button.`,
+Try your program on the simulated toy: the key 1 presses the first button.`,
   task: "Make each press of `key` switch the lamp: on, then off, then on again.",
   starter: `const key = button(port.A.pin(0));
 const lamp = led(port.B.pin(0));
@@ -266,7 +268,7 @@ The chip halts by itself whenever nothing is pending. A timer, a \`delay\` or a 
 
 For a long wait there is \`doze(ms)\`. It is coarser than \`delay\`, and spends the time in slow mode, at 50 uA.
 
-\`ny6 run\` prints the average current, and \`ny6 sim\` the battery life that it means.`,
+Under "Power", the simulated toy shows the average current and the battery life that it means.`,
   task: "This night light works, but never sleeps. Keep the lamp lit for about 10 s after a press, on an average of under 100 uA, and halt afterwards.",
   starter: `const lamp = led(port.B.pin(0));
 

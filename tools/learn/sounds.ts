@@ -2,11 +2,11 @@
 
 import { writeWav } from "../../compiler/sound/wav-writer.ts";
 
-export const LESSON_RATE = 8000;
+const LESSON_RATE = 8000;
 const SPEAKER_RATE = 44_100;
 
 /** A tone that glides from one pitch to another and fades. */
-export function chirp(fromHertz: number, toHertz: number, ms: number): Uint8Array {
+function chirp(fromHertz: number, toHertz: number, ms: number): Uint8Array {
   const count = (LESSON_RATE * ms) / 1000;
   const samples = Int16Array.from({ length: count }, (_, at) => {
     const share = at / count;

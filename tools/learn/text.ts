@@ -68,6 +68,7 @@ export function formatVerdict(
   return joinSections([
     [
       "Not yet.",
+      ...(mismatch.given ? wrapped(mismatch.given, "  Given:    ") : []),
       ...wrapped(mismatch.expected, "  Expected: "),
       ...wrapped(mismatch.happened, "  Instead:  "),
     ],

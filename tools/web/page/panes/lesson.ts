@@ -120,6 +120,7 @@ function verdictOf(lesson: Lesson, { passed, mismatch, remark }: ResultOf<"check
     "div",
     "failed",
     labelled("", "Not yet.", mismatch ? "" : "The program does not build."),
+    mismatch?.given ? labelled("", "Given:", mismatch.given) : undefined,
     mismatch && labelled("", "Expected:", mismatch.expected),
     mismatch && labelled("", "Instead:", mismatch.happened),
   );
