@@ -13,8 +13,14 @@ const root = packageRoot();
 const read = (...path: string[]): string => readFileSync(join(root, ...path), "utf8");
 
 const MPG123_NOTICE = `mp3-decoder.js holds mpg123 (https://www.mpg123.de), compiled to WebAssembly by the package
-mpg123-decoder. mpg123 is under the GNU Lesser General Public License, version 2.1. The file stands
-alone so that it can be replaced.`;
+mpg123-decoder. mpg123 is under the GNU Lesser General Public License, version 2.1, which follows.
+
+Its source is at https://www.mpg123.de. The copy that was compiled, and the files that compile it, are
+at https://github.com/eshaz/wasm-audio-decoders (mpg123 is the submodule modules/mpg123); the package's
+version is given below.
+
+The file stands alone so that it can be replaced. It sets MP3_DECODER to the text of a script, and that
+script defines \`mpg123\` as the package's exports.`;
 
 /** In the compiler's worker, the decoder is a global that mp3-decoder.js has defined. */
 const decoderFromGlobal: Plugin = {
@@ -72,7 +78,7 @@ export async function buildPlayground(): Promise<void> {
     "mp3-decoder.js": `var MP3_DECODER = ${JSON.stringify(decoder)};\n`,
     "licences.txt": [
       read("LICENSE"),
-      MPG123_NOTICE,
+      `${MPG123_NOTICE}\n\n${read("scripts", "licences", "LGPL-2.1.txt")}`,
       ...[...packages].toSorted().map(licenceOf),
     ].join(`\n\n${"-".repeat(100)}\n\n`),
     "index.html": read("tools/web/page/index.html"),

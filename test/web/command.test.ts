@@ -1,21 +1,21 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { SITE_FILES } from "../../tools/web/host/site.ts";
+import { readSite, SITE_FILES } from "../../tools/web/host/site.ts";
 import { unpackProject } from "../../tools/web/project.ts";
 import { toneWav } from "../sound/media.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 import { built, startServer } from "./site.ts";
 
-const MAIN = `import { beep } from "../shared/sounds.ny6.ts";\n// </script> $& <!--\nplay(0, beep);\n`;
+const MAIN = `import { beep } from "../common/sounds.ny6.ts";\n// </script> $& <!--\nplay(0, beep);\n`;
 const FILES = {
   "toy/main.ny6.ts": MAIN,
   "toy/diary.ny6.ts": "// private",
   "toy/unused.wav": toneWav(300, 20),
-  "shared/sounds.ny6.ts": `export const beep = voice("beep.wav");\n`,
-  "shared/beep.wav": toneWav(440, 20),
+  "common/sounds.ny6.ts": `export const beep = voice("beep.wav");\n`,
+  "common/beep.wav": toneWav(440, 20),
 };
-const USED = ["toy/main.ny6.ts", "shared/sounds.ny6.ts", "shared/beep.wav"];
+const USED = ["toy/main.ny6.ts", "common/sounds.ny6.ts", "common/beep.wav"];
 
 const projectIn = (page: string) =>
   unpackProject(JSON.parse(/id="given"[^>]*>(.*?)<\/script>/s.exec(page)![1]));
@@ -39,6 +39,13 @@ async function serving(file?: string) {
 
 beforeAll(built);
 
+test("the site carries the MP3 decoder's licence, and says where its source is", async () => {
+  await built();
+  expect(readSite().get("licences.txt")).toMatch(
+    /source is at https:.*GNU LESSER GENERAL PUBLIC LICENSE\s+Version 2\.1.*END OF TERMS/s,
+  );
+});
+
 describe("the server", () => {
   test("puts the program's own files into the page, and no others", async () => {
     enterFolder(FILES);
@@ -47,7 +54,7 @@ describe("the server", () => {
     const { entry, files } = projectIn((await ask("/")).body);
     expect(Object.keys(files)).toEqual(USED);
     expect(files[entry]).toBe(MAIN);
-    expect(files["shared/beep.wav"]).toEqual(FILES["shared/beep.wav"]);
+    expect(files["common/beep.wav"]).toEqual(FILES["common/beep.wav"]);
     for (const path of ["/toy/diary.ny6.ts", "/diary.ny6.ts", "/../ny6.js", "/%2e%2e/ny6.js", "/%"])
       expect((await ask(path)).status, path).toBe(404);
     expect((await ask("/playground.js?v=1")).status).toBe(200);
