@@ -1,7 +1,7 @@
 import { PAGE_SPAN, RAM_PAGES, STACK_SLOTS } from "../../chip/parts.ts";
 import type { StateStore } from "../state-store.ts";
 
-export const RAM_CELLS = RAM_PAGES * PAGE_SPAN;
+const RAM_CELLS = RAM_PAGES * PAGE_SPAN;
 /** After the RAM come each slot's address, then what each slot holds. */
 export const SLOT_ADDRESSES = RAM_CELLS;
 export const SLOT_USES = SLOT_ADDRESSES + STACK_SLOTS;

@@ -124,6 +124,6 @@ export function makeReport(
   };
 }
 
-export function nibbleText(cell: number): string {
+function nibbleText(cell: number): string {
   return unknownBitsOf(cell) === 15 ? "x" : valueOf(cell).toString(16);
 }

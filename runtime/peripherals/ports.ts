@@ -16,7 +16,7 @@ export interface Wiring {
   nets: number[];
 }
 
-export function countBits(mask: number): number {
+function countBits(mask: number): number {
   let count = 0;
   for (; mask !== 0; mask &= mask - 1) count++;
   return count;

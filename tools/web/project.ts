@@ -23,7 +23,7 @@ export interface PackedProject extends Omit<Project, "files"> {
 }
 
 export const isTextName = (path: string): boolean => /\.(ts|ny6|asm|s|inc|h)$/i.test(path);
-export const isSoundName = (path: string): boolean => /\.(wav|mp3)$/i.test(path);
+const isSoundName = (path: string): boolean => /\.(wav|mp3)$/i.test(path);
 export const isMidiName = (path: string): boolean => /\.midi?$/i.test(path);
 export const isProjectName = (path: string): boolean =>
   isTextName(path) || isSoundName(path) || isMidiName(path);

@@ -1,7 +1,7 @@
 // The playground's files, as `npm run build` left them, with a program put into the page.
 import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { crc32 } from "../../../chip/checksum.ts";
+import { crc32OfText } from "../../../chip/checksum.ts";
 import { writeOutputs } from "../../host/outputs.ts";
 import { packageRoot } from "../../host/package-root.ts";
 import type { PackedProject } from "../project.ts";
@@ -47,7 +47,7 @@ export function writeSite(
   writeOutputs(outputs, inputs);
 }
 
-const checksumOf = (text: string): string => String(crc32(new TextEncoder().encode(text)));
+const checksumOf = (text: string): string => String(crc32OfText(text));
 
 function sealed(name: string, text: string): string {
   const [open, close] = extname(name) === ".html" ? ["<!--", "-->"] : ["/*", "*/"];
