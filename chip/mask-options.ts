@@ -81,16 +81,17 @@ export function setMaskOption(options: MaskOptions, setting: string): string | u
   const option = MASK_OPTIONS.find(({ name }) => name.toLowerCase() === key);
   if (!option) {
     const names = MASK_OPTIONS.map(({ name }) => name).join(", ");
-    return `'${setting}' does not set a mask option; the options are ${names}`;
+    return `\`${setting}\` does not set a mask option; the options are ${names}`;
   }
   const { name, choices } = option;
-  if (!choices.includes(choice)) return `${name} is one of ${choices.join(", ")}, not '${choice}'`;
+  if (!choices.includes(choice))
+    return `\`${name}\` is one of ${choices.join(", ")}, not \`${choice}\``;
   const current: unknown = options[name];
   if (Array.isArray(current)) {
     const pin = parsePin(pinText ?? "");
-    if (pin === undefined) return `${name} is set for one pin, as in ${name}.A0=${choice}`;
+    if (pin === undefined) return `\`${name}\` is set for one pin, as in \`${name}.A0=${choice}\``;
     current[pin] = choice;
-  } else if (pinText) return `${name} is set for the whole chip, as in ${name}=${choice}`;
+  } else if (pinText) return `\`${name}\` is set for the whole chip, as in \`${name}=${choice}\``;
   else Object.assign(options, { [name]: typeof current === "boolean" ? choice === "on" : choice });
   return undefined;
 }
@@ -101,7 +102,7 @@ function addSeedRam(options: MaskOptions, address: number): string | undefined {
     address < RAM_PAGES * PAGE_SPAN &&
     address % PAGE_SPAN >= RAM_START
   ))
-    return "seedRam is the address of a RAM nibble, as page * 64 + operand";
+    return "`seedRam` is the address of a RAM nibble, as `page * 64 + operand`";
   if (!options.seedRam.includes(address)) options.seedRam.push(address);
   return undefined;
 }

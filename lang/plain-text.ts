@@ -37,6 +37,11 @@ export function counted(count: number, unit: string): string {
   return `${withCommas(count)} ${unit}${count === 1 ? "" : "s"}`;
 }
 
+/** A phrase with a capital and a full stop. */
+export function sentence(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1) + (/[.?]$/.test(phrase) ? "" : ".");
+}
+
 /** A line for each row, indented, with the cells under each other. */
 export function columns(rows: readonly string[][], rightAligned: readonly number[] = []): string[] {
   const table = rows.map((row) => row.map((cell) => printable(cell)));

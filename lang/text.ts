@@ -1,6 +1,7 @@
 // The one place where bytes become text, for source, assembly and scenario files alike.
 import type { Diagnostics } from "./diagnostics.ts";
 import type { FileSystem } from "./files.ts";
+import { sentence } from "./plain-text.ts";
 import { SourceFile, type Span } from "./source.ts";
 
 export const MAX_TEXT_BYTES = 16 * 1024 * 1024;
@@ -44,7 +45,7 @@ export function readText(
     bytes = files.read(path);
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    diagnostics.error("unreadable-file", namedAt, `Cannot read ${path}: ${cause}`);
+    diagnostics.error("unreadable-file", namedAt, sentence(`Cannot read ${path}: ${cause}`));
     return undefined;
   }
   return decodeText(path, bytes, diagnostics, namedAt);

@@ -32,7 +32,7 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
       text?.kind === "string" && !extra ? unpackWords(text.text.slice(1, -1)) : undefined;
     if (!words)
       throw syntaxProblem(
-        "DWHEX takes a quoted run of words, each three hex digits from 000 to 3FF.",
+        "`DWHEX` takes a quoted run of words, each three hex digits from 000 to 3FF.",
       );
     const soundFile = parseSettings(place.span.comment).find(([key]) => key === "sound")?.[1];
     expander.add({ kind: "words", words, soundFile }, place);
@@ -72,7 +72,7 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   },
 
   LOCAL(expander, operands, { context: { parameters } }) {
-    if (!parameters) throw syntaxProblem("LOCAL belongs inside a macro.");
+    if (!parameters) throw syntaxProblem("`LOCAL` belongs inside a macro.");
     const suffix = `@@${++expander.localCount}`;
     for (const name of parseNames(operands))
       parameters.set(name.key, [{ ...name, text: name.text + suffix, key: name.key + suffix }]);

@@ -168,7 +168,7 @@ class Emitter {
     const by = span && ` by ${span.file.path}:${span.file.position(span.start).line}`;
     return misplaced(
       `This overlaps address ${hex(at, 3)}, which is already filled${by ?? ""}.`,
-      "Move one of the two with ORG.",
+      "Move one of the two with `ORG`.",
     );
   }
 }

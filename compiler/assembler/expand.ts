@@ -80,7 +80,7 @@ export class Expander {
         outer.files.includes(file)
           ? `${file.path} includes itself: the includes form a cycle.`
           : `Includes are nested over ${MAX_INCLUDE_DEPTH} deep.`,
-        "Remove one #INCLUDE, or guard the file with IFNDEF.",
+        "Remove one `#INCLUDE`, or guard the file with `IFNDEF`.",
       );
     const notes = from ? chain({ message: "included from here" }, from) : [];
     const context = {
@@ -124,7 +124,7 @@ export class Expander {
     if ((this.lineCount += lines) > MAX_EXPANDED_LINES)
       throw limitProblem(
         `The program expands to over ${MAX_EXPANDED_LINES} lines, which is the limit.`,
-        "Check the bounds of each FOR, and macros that call each other.",
+        "Check the bounds of each `FOR`, and macros that call each other.",
       );
   }
 
@@ -180,7 +180,7 @@ export class Expander {
       throw new Problem(
         "duplicate-name",
         `\`${name.text}\` is a constant, and cannot change.`,
-        "Declare it with VARIABLE in place of EQU.",
+        "Declare it with `VARIABLE` in place of `EQU`.",
       );
     this.variables.set(name.key, equals ? this.evaluate(value) : 0);
   }

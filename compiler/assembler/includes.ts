@@ -2,6 +2,7 @@
 import { CODECS } from "../../chip/sound-stream.ts";
 import { Diagnostics } from "../../lang/diagnostics.ts";
 import type { FileSystem } from "../../lang/files.ts";
+import { sentence } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import { didYouMean } from "../../lang/suggest.ts";
 import { readText } from "../../lang/text.ts";
@@ -86,7 +87,10 @@ export class Includes {
     try {
       return this.files.read(path);
     } catch (error) {
-      throw new Problem("unreadable-file", `Cannot read ${path}: ${(error as Error).message}`);
+      throw new Problem(
+        "unreadable-file",
+        sentence(`Cannot read ${path}: ${(error as Error).message}`),
+      );
     }
   }
 }
@@ -123,7 +127,7 @@ function soundOptions(settings: readonly Setting[]): {
     else if (key === "rate" && /^\d+$/.test(value)) options.rate = Number(value);
     else
       throw settingProblem(
-        `\`${key}=${value}\` is not a setting of #INCLUDATA.`,
+        `\`${key}=${value}\` is not a setting of \`#INCLUDATA\`.`,
         `It takes codec=${CODECS.join("|")} and rate= in hertz.`,
       );
   }

@@ -39,7 +39,7 @@ export function parseExpression(tokens: readonly Token[], variables?: Variables)
     if (depth > MAX_BRACKET_DEPTH)
       throw syntaxProblem(
         `This is nested over ${MAX_BRACKET_DEPTH} deep.`,
-        "Name its parts with EQU.",
+        "Name its parts with `EQU`.",
       );
     if (token?.kind === "number") return numberValue(token);
     if (token?.kind === "name") {

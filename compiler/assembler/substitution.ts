@@ -32,7 +32,7 @@ export class Substitution {
         return;
       }
       if (expanding.push(token.key) > MAX_MACRO_DEPTH)
-        throw limitProblem(`#DEFINEs are nested over ${MAX_MACRO_DEPTH} deep.`);
+        throw limitProblem(`\`#DEFINE\`s are nested over ${MAX_MACRO_DEPTH} deep.`);
       replacement.forEach(expand);
       expanding.pop();
     };

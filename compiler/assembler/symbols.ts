@@ -170,7 +170,7 @@ export class SymbolTable {
     if (/^[\da-f]+h$/i.test(name)) return `A number starts with a digit: write \`0${name}\`.`;
     if ((this.namesCompared += this.entries.size) > SUGGESTION_BUDGET) return undefined;
     const names = [...this.entries.values()].map((entry) => entry.name);
-    return didYouMean(name, [...names, ...HEADER.keys()]) ?? "Define it as a label or with EQU.";
+    return didYouMean(name, [...names, ...HEADER.keys()]) ?? "Define it as a label or with `EQU`.";
   }
 }
 
@@ -179,6 +179,6 @@ export function duplicate(name: string, first: Span | undefined): Problem {
   return new Problem(
     "duplicate-name",
     `\`${name}\` is already defined${place ?? ""}.`,
-    "Choose another name: letter case makes no difference. In a macro, declare labels with LOCAL.",
+    "Choose another name: letter case makes no difference. In a macro, declare labels with `LOCAL`.",
   );
 }

@@ -84,5 +84,5 @@ export function adviseOnSounds(blocks: readonly DataBlock[], excess: number): st
   const which = voices.length === 1 ? `for "${voices[0].name}"` : "as the most for any voice";
   if (ways.length > 0) return `It would fit with ${ways.join(", or with ")}, ${which}.`;
   const lowest = USUAL_RATES.at(-1);
-  return `Even codec: "adpcm4" with rate: ${lowest} would not fit: shorten the voices, or give them storage: "flash".`;
+  return `Even \`codec: "adpcm4"\` with \`rate: ${lowest}\` would not fit: shorten the voices, or give them \`storage: "flash"\`.`;
 }

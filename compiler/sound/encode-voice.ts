@@ -111,7 +111,7 @@ function clipping(samples: Float32Array, gain: number, peak: number): Problem {
   return {
     code: "sound-clipped",
     message: `is clipped: ${count} of its ${samples.length} samples pass full scale`,
-    help: `Use a gain of ${safeGain} or less, or gain: "normalize".`,
+    help: `Use a gain of ${safeGain} or less, or \`gain: "normalize"\`.`,
   };
 }
 

@@ -17,7 +17,7 @@ export function checkOptions(value: AssetData, known: readonly string[]): Option
   const unknown = Object.keys(value).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw badOption(
-      `is given the unknown option '${unknown}'`,
+      `is given the unknown option \`${unknown}\``,
       didYouMean(unknown, known) ?? `The options are ${names}.`,
     );
   return value as Options;

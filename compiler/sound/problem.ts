@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../../lang/diagnostics.ts";
+import { sentence } from "../../lang/plain-text.ts";
 import type { Span } from "../../lang/source.ts";
 
 /** What is wrong with a file or an option. The message continues a sentence that names the file. */
@@ -48,11 +49,11 @@ export function reporting<T extends { readonly warnings?: readonly Problem[] }>(
   try {
     const result = read();
     for (const { code, message, help } of result.warnings ?? [])
-      diagnostics.warn(code, span, `${subject} ${message}`, help);
+      diagnostics.warn(code, span, sentence(`${subject} ${message}`), help);
     return result;
   } catch (error) {
     if (!(error instanceof SoundError)) throw error;
-    diagnostics.error(error.code, span, `${subject} ${error.message}`, error.help);
+    diagnostics.error(error.code, span, sentence(`${subject} ${error.message}`), error.help);
     return undefined;
   }
 }

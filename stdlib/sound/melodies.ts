@@ -210,7 +210,11 @@ function disown(channel: u4): void {
 }
 
 function isMelody(sound: Imported): boolean {
-  return isKind(sound, "a melody", 'Write playMelody(melody("song.mid")), or play for a voice.');
+  return isKind(
+    sound,
+    "a melody",
+    'Write `playMelody(melody("song.mid"))`, or `play` for a voice.',
+  );
 }
 
 function linkPlayer(): void {

@@ -144,7 +144,7 @@ export function instrument(nameOrPath: string, options?: InstrumentOptions): Sto
 }
 
 export function isInstrument(sound: Imported): boolean {
-  return isKind(sound, "an instrument", 'Make one first: instrument("piano").');
+  return isKind(sound, "an instrument", 'Make one first: `instrument("piano")`.');
 }
 
 export function noteOn(channel: number, sound: StoredInstrument, note: u8): void {

@@ -165,7 +165,7 @@ export async function sayNumber(
 ): Promise<boolean> {
   useChannelForSentences(channel);
   checkVocabulary(words);
-  check(value >= 0 && value <= 999999, "bad-argument", "sayNumber takes 0 to 999999.");
+  check(value >= 0 && value <= 999999, "bad-argument", "`sayNumber` takes 0 to 999999.");
   const spoken = value as u20;
   return await speak(channel as u4, words, () => utterNumber(spoken, words));
 }
@@ -178,6 +178,6 @@ export async function sayTime(
 ): Promise<boolean> {
   useChannelForSentences(channel);
   checkVocabulary(words);
-  check(hours < 100 && minutes < 100, "bad-argument", "sayTime takes 0 to 99 for each part.");
+  check(hours < 100 && minutes < 100, "bad-argument", "`sayTime` takes 0 to 99 for each part.");
   return await speak(channel as u4, words, () => utterTime(hours, minutes, words));
 }

@@ -84,14 +84,16 @@ export async function play(
   sound: StoredVoice,
   options?: PlayOptions,
 ): Promise<void> {
-  if (!isKind(sound, "a voice", 'Write play(0, voice("hello.wav")), or playMelody for a melody.'))
+  if (
+    !isKind(sound, "a voice", 'Write `play(0, voice("hello.wav"))`, or `playMelody` for a melody.')
+  )
     return;
   useChannel(channel);
   if (isConstant(channel) && isConstant(sound.isInFlash) && channel !== 0 && sound.isInFlash) {
     fail(
       "bad-option",
       `This voice is in flash, which only channel 0 can play from, not channel ${channel}.`,
-      'Play it on channel 0, or remove storage: "flash".',
+      'Play it on channel 0, or remove `storage: "flash"`.',
     );
   }
   if (options?.rate !== undefined) checkRate(options.rate);

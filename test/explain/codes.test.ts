@@ -7,6 +7,15 @@ import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 
+/** A sentence may start with code, a number or a file's name. */
+const SENTENCES = /^([^a-z]|\S+\.\w+ )[^]*[.?]$/;
+
+function described(diagnostics) {
+  for (const { message, help } of diagnostics)
+    for (const text of help ? [message, help] : [message]) expect(text).toMatch(SENTENCES);
+  return diagnostics.map(({ severity, code }) => `${severity} ${code}`);
+}
+
 /** What building and running an example gives, as "kind code". */
 async function outcomeOf({ source, language, files = {}, command }) {
   const main = language ? "main.asm" : "main.ny6.ts";
@@ -15,7 +24,6 @@ async function outcomeOf({ source, language, files = {}, command }) {
     typeof file === "string" ? file : file(),
   ]);
   const contents = { [main]: source, ...Object.fromEntries(made) };
-  const described = (diagnostics) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
   if (command) {
     enterFolder(contents);
     return described((await ny6(...command.split(" "), "--json")).json.diagnostics);

@@ -51,12 +51,15 @@ describe("voices", () => {
   test.each([
     [["voice", "b.wav", undefined, 2], /^missing-sound-file: "b.wav".*a\.wav/],
     [["voice", "a.wav", { codec: "mp3" }, 2], /^bad-option.*codec.*"adpcm4"/],
-    [["voice", "a.wav", { rat: 8000 }, 2], /^bad-option.*'rat'.*`rate`/],
+    [["voice", "a.wav", { rat: 8000 }, 2], /^bad-option.*`rat`\. .*`rate`/],
     [["voice", "a.wav", { rate: 8 }, 2], /^bad-option.*rate.*1000/],
     [["voice", "a.wav", { rate: 44_100 }, 6], /6 active channels.*41656/],
     [["instrument", "pianno"], /not a built-in.*`piano`/],
-    [["instrument", "piano", { rootNote: 60 }], /only releaseMs/],
-    [["instrument", "a.wav", { loopStartMs: 300, loopEndMs: 200 }], /loopStartMs must come before/],
+    [["instrument", "piano", { rootNote: 60 }], /only `releaseMs`/],
+    [
+      ["instrument", "a.wav", { loopStartMs: 300, loopEndMs: 200 }],
+      /`loopStartMs` must come before/,
+    ],
     [["tune", "C4", { ...ALONE, channels: [6] }], /6 as its channel/],
     [["tune", "C4", { ...ALONE, channelLimit: 2, channels: [3] }], /asks for 2 channels/],
     [["tune", "C4+E4+G4", { ...ALONE, channels: [0] }], /^notes-cut.*2 of its 3 notes/],

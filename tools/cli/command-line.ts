@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import type { Diagnostic } from "../../lang/diagnostics.ts";
 import packageJson from "../../package.json" with { type: "json" };
+import { sentence } from "../../lang/plain-text.ts";
 import { OutputError } from "../host/write-files.ts";
 import { COMMANDS } from "./commands.ts";
 import { examples } from "./options.ts";
@@ -66,7 +67,7 @@ function explain(
     const [message, suggestion] = error.message.replace(/^error: /, "").split("\n");
     const command = COMMANDS.some(([name]) => name === args[0]) ? `ny6 ${args[0]}` : "ny6";
     const help = suggestion?.slice(1, -1) ?? `See \`${command} --help\`.`;
-    return failed(EXIT.wrongCommandLine, "command-line", asSentence(message), help);
+    return failed(EXIT.wrongCommandLine, "command-line", sentence(withBackticks(message)), help);
   }
   if (error instanceof Failure) {
     const code = error.status === EXIT.wrongCommandLine ? "command-line" : "unreadable-file";
@@ -83,8 +84,6 @@ function explain(
   return failed(EXIT.wrongProgram, "internal-error", `ny6 failed: ${detail}`, help);
 }
 
-/** Commander's messages start in lower case, quote with apostrophes and may lack a full stop. */
-function asSentence(message: string): string {
-  const text = message.replace(/(?<= )'(.*?)'(?=[ .]|$)/g, "`$1`").replace(/(?<![.?])$/, ".");
-  return text[0].toUpperCase() + text.slice(1);
-}
+/** Commander quotes code with apostrophes. */
+const withBackticks = (message: string): string =>
+  message.replace(/(?<= )'(.*?)'(?=[ .]|$)/g, "`$1`");

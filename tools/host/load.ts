@@ -9,6 +9,7 @@ import type { Build } from "../../compiler/compile.ts";
 import type { SoundCache } from "../../compiler/sound/cache.ts";
 import { type Diagnostic, Diagnostics } from "../../lang/diagnostics.ts";
 import type { FileSystem } from "../../lang/files.ts";
+import { sentence } from "../../lang/plain-text.ts";
 import { didYouMean } from "../../lang/suggest.ts";
 import { DEBUG_FILE_EXTENSION, readDebugFile } from "./debug-file.ts";
 import { fileNameOf, programName } from "./paths.ts";
@@ -221,7 +222,7 @@ function readBytes(
     diagnostics.error(
       "unreadable-file",
       undefined,
-      `Cannot read ${path}: ${(error as Error).message}`,
+      sentence(`Cannot read ${path}: ${(error as Error).message}`),
     );
     return undefined;
   }

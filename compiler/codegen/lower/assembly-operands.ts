@@ -124,7 +124,7 @@ export class AssemblyOperands {
 function notYetKnown(): Problem {
   return badAssembly(
     "This needs an address, which is not known until the program is linked.",
-    "Add a number to the address, or take one nibble of it, as in Low0(${x}) or Low1(${x}).",
+    "Add a number to the address, or take one nibble of it, as in `Low0(${x})` or `Low1(${x})`.",
   );
 }
 
@@ -157,7 +157,7 @@ function memoryOperand(mnemonic: Mnemonic, value: AssemblyValue): MachineOperand
     return MEMORY_REGISTER_CELLS[value.value];
   throw badAssembly(
     `${mnemonic} needs a variable, or one of RPT0-RPT5, ROD1 and ROD2: the compiler chooses RAM addresses.`,
-    "Declare a variable with let, and name it as ${variable}. For a constant, use the literal form, such as MVLA or ADDL.",
+    "Declare a variable with `let`, and name it as `${variable}`. For a constant, use the literal form, such as `MVLA` or `ADDL`.",
   );
 }
 
@@ -167,7 +167,7 @@ function fieldOf(mnemonic: Mnemonic, at: number, operand: AssemblyValue): number
   if (operand.kind !== "number")
     throw badAssembly(
       `${mnemonic} needs a ${meaning} here, which must be a constant.`,
-      "To use a variable's value, load it with MVMA, or use the memory form, such as ADDM.",
+      "To use a variable's value, load it with `MVMA`, or use the memory form, such as `ADDM`.",
     );
   const size = 2 ** bits;
   const least = kind === "literal" ? -size : 0;

@@ -17,7 +17,7 @@ const REFUSED: Partial<Record<Mnemonic, string>> = {
   BANK: "Leave it out: the compiler selects the bank of each jump.",
   CALL: OWN_FLOW,
   RET: OWN_FLOW,
-  IRET: "Use onInterrupt(), which returns by itself.",
+  IRET: "Use `onInterrupt()`, which returns by itself.",
   LDPC: "Use a switch statement, which becomes a jump table.",
 };
 

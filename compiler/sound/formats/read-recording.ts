@@ -6,7 +6,7 @@ import { isWav, readWav } from "./wav-reader.ts";
 
 /** What else people bring, by how it begins. */
 const OTHER_FILES: readonly (readonly [start: RegExp, kind: string, help?: string])[] = [
-  [/^MThd|^RIFF....RMID/s, "a MIDI file", "Use melody() and playMelody() for MIDI files."],
+  [/^MThd|^RIFF....RMID/s, "a MIDI file", "Use `melody()` and `playMelody()` for MIDI files."],
   [/^RIFF....NQST/s, "one of the vendor's closed containers", "Use the WAV that it was made from."],
   [/^OggS/, "an Ogg file"],
   [/^fLaC/, "a FLAC file"],

@@ -82,7 +82,7 @@ export class Instruments {
       if ((settings.rootNote ?? settings.loopStartMs ?? settings.loopEndMs) !== undefined)
         throw badOption(
           "is built in, so it has its own root note and loop",
-          "Of the options, only releaseMs applies to it.",
+          "Of the options, only `releaseMs` applies to it.",
         );
       return this.builtIn(name, settings.releaseMs);
     }

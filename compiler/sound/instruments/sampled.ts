@@ -53,7 +53,7 @@ export function sampleInstrument(
   if (recording.samples.length > MAX_INSTRUMENT_SECONDS * recording.rate)
     throw badSoundFile(
       `is too long for an instrument: the limit is ${MAX_INSTRUMENT_SECONDS} s`,
-      "Cut it down to one note, or use voice().",
+      "Cut it down to one note, or use `voice()`.",
     );
   const rootNote = settings.rootNote ?? recording.rootNote ?? DEFAULT_ROOT_NOTE;
   const loop = chooseLoop(recording, settings, rootNote);
@@ -107,7 +107,7 @@ function chooseLoop(
   if (wanted > samples.length + rate / 1000 || end - start < SHORTEST_LOOP)
     throw badOption(
       "has no room for that loop",
-      `loopStartMs must come before loopEndMs, within the file's ${Math.round((samples.length * 1000) / rate)} ms.`,
+      `\`loopStartMs\` must come before \`loopEndMs\`, within the file's ${Math.round((samples.length * 1000) / rate)} ms.`,
     );
   return { start, end: bestJoin(samples, start, end, Math.ceil(rate / hertzOfNote(root))) };
 }

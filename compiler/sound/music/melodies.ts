@@ -60,7 +60,7 @@ export class Melodies {
     if (options.bpm !== undefined)
       throw badOption(
         "has its own tempo, so it takes no bpm",
-        "Use setTempo(percent) to change it.",
+        "Use `setTempo(percent)` to change it.",
       );
     const { bytes, hash } = this.workshop.read(path, span);
     const score = remember(this.scores, hash, () => readMidi(bytes));

@@ -71,7 +71,10 @@ function unwrap(file: Uint8Array): Uint8Array {
   if (file.length === 0) throw badMidiFile("is empty");
   const start = tagAt(file, 0, MAX_WRAPPER_BYTES).indexOf("MThd");
   if (start < 0 && isSoundFile(file))
-    throw badMidiFile("is a recording, not a MIDI file", "Use voice() and play() for recordings.");
+    throw badMidiFile(
+      "is a recording, not a MIDI file",
+      "Use `voice()` and `play()` for recordings.",
+    );
   if (start < 0) throw badMidiFile("is not a MIDI file");
   if (file.length > MAX_MIDI_BYTES)
     throw badMidiFile(`is larger than ${MAX_MIDI_BYTES} bytes`, "Cut it into shorter pieces.");

@@ -89,7 +89,7 @@ async function simulate(file: string, flags: SimFlags, terminal: Terminal): Prom
   if (!input.isTTY || !output.isTTY || process.env.TERM === "dumb")
     throw usageFailure(
       "The simulator needs a terminal, for both its input and its output.",
-      `Without one, use \`ny6 run ${file}\`, with inputs such as --press NAME@100ms.`,
+      `Without one, use \`ny6 run ${file}\`, with inputs such as \`--press NAME@100ms\`.`,
     );
   // A place that cannot be written is better found now than after an hour's play.
   for (const { path } of outputsOf(flags)) new PendingFile(path).discard();

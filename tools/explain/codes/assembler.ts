@@ -65,11 +65,11 @@ export const ASSEMBLER_CODES: readonly CodeEntry[] = [
     reason:
       "ERROR stops the build with the text that follows it, and MESSG shows its text as a warning. The IF around the line says why it was reached.",
     wrong: program(
-      '        IF keys > 4\n        ERROR "Too many keys"\n        ENDIF',
+      '        IF keys > 4\n        ERROR "There are too many keys."\n        ENDIF',
       "keys    EQU 6\n",
     ),
     mended: program(
-      '        IF keys > 4\n        ERROR "Too many keys"\n        ENDIF',
+      '        IF keys > 4\n        ERROR "There are too many keys."\n        ENDIF',
       "keys    EQU 4\n",
     ),
   },
