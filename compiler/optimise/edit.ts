@@ -136,22 +136,3 @@ export function constantOf(operand: Operand): bigint | undefined {
 export function nibblesOf({ bits }: IntType): number {
   return (bits + 3) >> 2;
 }
-
-/** Adds to the list that a map keeps for a key. */
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
-
-/** Notes in every origin how these blocks are reached, now that no return address will say. */
-export function traceThrough(way: Omit<Origin, "span">, blocks: Block[]): void {
-  const origins = new Map<Origin, Origin>();
-  const traced = (origin: Origin): Origin => {
-    const { span, caller } = origin;
-    if (!origins.has(origin))
-      origins.set(origin, caller ? { span, caller: traced(caller) } : { span, ...way });
-    return origins.get(origin)!;
-  };
-  forEachStep({ blocks }, (step) => (step.origin = traced(step.origin)));
-}

@@ -1,7 +1,7 @@
 // Groups a variable's writes into webs: those that one read can see must share storage.
 
 import type { Variable } from "../../ir/ir.ts";
-import { append } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
 import type { Value, ValueGraph } from "./values.ts";
 
 export interface Webs {

@@ -3,7 +3,7 @@
 import type { Instruction, Variable } from "../../ir/ir.ts";
 import type { LoopBounds } from "../analysis/loop-bounds.ts";
 import type { Value, ValueGraph } from "../analysis/values.ts";
-import { append } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
 import { preferEquality } from "./fold.ts";
 import { isStoredWhole, rangeOfAll } from "../analysis/range-rules.ts";
 

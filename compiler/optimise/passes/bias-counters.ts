@@ -5,7 +5,8 @@ import { wrap } from "../../ir/ranges.ts";
 import { constant, destOf, forEachStorage, replaceUses, usesOf } from "../../ir/visit.ts";
 import { loopsOf } from "../analysis/loops.ts";
 import type { Usage } from "../analysis/usage.ts";
-import { append, setDest, type Step, temporary } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
+import { setDest, type Step, temporary } from "../edit.ts";
 
 /** Blocks that need the plain value. Each costs an addition, in code that runs once. */
 const MOST_CONVERSIONS = 2;

@@ -16,7 +16,8 @@ import {
   reachedFrom,
   waitingFunctions,
 } from "../analysis/call-graph.ts";
-import { append, become, copy, forEachStep, jump, removeInstructions, selector } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
+import { become, copy, forEachStep, jump, removeInstructions, selector } from "../edit.ts";
 
 type TaskOperation = Extract<Instruction, { task: IrFunction }>;
 

@@ -7,7 +7,8 @@ import type { Position, Rewriter } from "../analysis/build-values.ts";
 import { isExact } from "../analysis/type-ranges.ts";
 import type { Usage } from "../analysis/usage.ts";
 import type { Value, ValueBlock } from "../analysis/values.ts";
-import { append, become, type Step } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
+import { become, type Step } from "../edit.ts";
 import { combine } from "./combine.ts";
 
 /** How many earlier computations on one value are looked at. */
