@@ -136,3 +136,15 @@ export function constantOf(operand: Operand): bigint | undefined {
 export function nibblesOf({ bits }: IntType): number {
   return (bits + 3) >> 2;
 }
+
+/** Notes in every origin how these blocks are reached, now that no return address will say. */
+export function traceThrough(way: Omit<Origin, "span">, blocks: Block[]): void {
+  const origins = new Map<Origin, Origin>();
+  const traced = (origin: Origin): Origin => {
+    const { span, caller } = origin;
+    if (!origins.has(origin))
+      origins.set(origin, caller ? { span, caller: traced(caller) } : { span, ...way });
+    return origins.get(origin)!;
+  };
+  forEachStep({ blocks }, (step) => (step.origin = traced(step.origin)));
+}

@@ -6,7 +6,8 @@ import type { Block, Instruction, IrProgram, Operand } from "../../ir/ir.ts";
 import type { RamArray, Variable } from "../../ir/ir.ts";
 import { constant, destOf, forEachStorage, replaceUses, successorsOf } from "../../ir/visit.ts";
 import { cloneStep, forEachStep, jump, sameOperand, sameType, setDest } from "../edit.ts";
-import { append, type Step, temporary, wholeNibbles } from "../edit.ts";
+import { append } from "../../lists-by-key.ts";
+import { type Step, temporary, wholeNibbles } from "../edit.ts";
 
 /** Choosing between two variables is as quick as indexing. */
 const FEWEST_VARIABLES = 3;
