@@ -4,6 +4,12 @@ import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
+/** A test's page is too short-lived to repay optimised code, and has no use for an address bar. */
+const THRIFT = [
+  "--js-flags=--no-turbofan --no-maglev --single-threaded-gc",
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+];
+
 /** NY6_CHROMIUM, or else the first on the PATH. */
 export function findChromium() {
   const { NY6_CHROMIUM, PATH = "" } = process.env;
@@ -16,6 +22,12 @@ export function launchChromium() {
   if (!executablePath) throw new Error("Install Chromium, or set NY6_CHROMIUM to its path.");
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-sync",
+      ...THRIFT,
+    ],
   });
 }

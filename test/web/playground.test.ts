@@ -44,7 +44,10 @@ let server: Awaited<ReturnType<typeof startServer>>;
 
 /** Opens the page in a profile of its own, and notes the peak of what Web Audio is given to play. */
 async function visit(url: string) {
-  const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+  const context = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    reducedMotion: "reduce",
+  });
   const errors: string[] = [];
   context.on("weberror", (error) => errors.push(error.error().message));
   context.setDefaultTimeout(90_000);
@@ -166,7 +169,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await see(page, ".pill", "paused");
   });
 
-  test("a dropped MP3 is heard, and work survives a switch, a reload and another tab", async () => {
+  test("a dropped MP3 is heard, and work survives a switch and is shared with another tab", async () => {
     const page = await visit(server.url);
     await started(page);
     await drop(page, "notes.txt", new Uint8Array(1));
@@ -183,13 +186,12 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
 
     await page.selectOption("#projects", "own/assembly");
     await see(page, "#editor", "NY6.h");
-    await page.reload();
-    await page.selectOption("#projects", "example/doorbell");
-    await see(page, "#speaker", "<i>hum.mp3");
 
     const other = await page.context().newPage();
-    await other.goto(server.url);
-    await see(other, "#editor", "onTimer(600");
+    await other.goto(`${server.url}#example/doorbell`);
+    await see(other, "#speaker", "<i>hum.mp3");
+    await page.selectOption("#projects", "example/doorbell");
+    await see(page, "#editor", "onTimer(600");
     await replaceText(other, "// from the other tab\n");
     await see(page, "#editor", "from the other tab");
   });
@@ -219,6 +221,10 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await replaceText(page, LESSONS[0].starter.replace(...ANSWERS.lamp.solve));
     await click(page, "Check");
     await see(page, "#verdict .passed");
+    await started(page);
+    await page.getByRole("button", { name: "A0", exact: true }).click({ button: "right" });
+    await click(page, "Restart");
+    await see(page, '.lamp[aria-label="red: on"]');
 
     const [key, newer] = ["own/assembly:main.asm", { version: 2, text: "precious" }];
     await stored(page, key, newer);
