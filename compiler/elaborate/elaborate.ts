@@ -4,6 +4,7 @@
 
 import type { CheckedModule, CheckedProgram } from "../../lang/check/program.ts";
 import type { Diagnostic, Diagnostics } from "../../lang/diagnostics.ts";
+import { sentence } from "../../lang/plain-text.ts";
 import type { Span } from "../../lang/source.ts";
 import type { IrFunction } from "../ir/ir.ts";
 import { callValue, invocationAt } from "./code/calls.ts";
@@ -173,9 +174,7 @@ function report(found: readonly Diagnostic[], diagnostics: Diagnostics): void {
 
 /** Messages here are put together from phrases, any of which may come first. */
 function asSentence(diagnostic: Diagnostic): Diagnostic {
-  const { message } = diagnostic;
-  if (message.endsWith(".")) return diagnostic;
-  return { ...diagnostic, message: `${message[0].toUpperCase()}${message.slice(1)}.` };
+  return { ...diagnostic, message: sentence(diagnostic.message) };
 }
 
 function reportEarlyReads({ cells, diagnostics }: Pass): void {

@@ -102,3 +102,12 @@ prints(
   `function sign(n: u8): u8 { if (n > 100) return 1; } console.log(sign(zero));`,
   "fault: `sign` ended without returning a value",
 );
+
+reports(
+  "what is far too large is refused at once",
+  `const huge = array<u8>(100_000);
+   huge[zero] = 1; // out-of-ram: 100000 elements
+   const twice = (text: string) => text + text; // too-complex: characters
+   const often = (text: string) => twice(twice(twice(twice(twice(twice(text))))));
+   console.log(often(often(often("ab"))).length);`,
+);

@@ -27,7 +27,7 @@ const OPERATORS: Record<Exclude<ArithmeticOperator, "**">, BinaryOperator> = {
 
 const HIGHEST_POWER = 64n;
 /** Constants may be far wider than anything that is stored, but not without end. */
-const LARGEST_CONSTANT = 1n << LONGEST_SHIFT;
+const LARGEST_CONSTANT = 1n << 1024n;
 
 export function arithmetic(
   frame: Frame,
@@ -72,11 +72,10 @@ export function checkedBinary(
 ): Value {
   if (op === "div" || op === "floorDiv" || op === "mod") checkDivisor(frame, b, span);
   if (op === "shl" || op === "shr") checkShiftCount(frame, b, span);
+  if (op === "shl" && b.isLiteral && b.range.min > LONGEST_SHIFT) return refuseHuge(frame, span);
   const result = binary(frame, op, a, b);
   const value = constantOf(result) ?? 0n;
-  if (value > LARGEST_CONSTANT * LARGEST_CONSTANT || -value > LARGEST_CONSTANT * LARGEST_CONSTANT)
-    return refuseHuge(frame, span);
-  return result;
+  return value > LARGEST_CONSTANT || -value > LARGEST_CONSTANT ? refuseHuge(frame, span) : result;
 }
 
 export function binary(frame: Frame, op: BinaryOperator, a: IntValue, b: IntValue): IntValue {

@@ -50,7 +50,8 @@ export function makeArray(
   const array = frame.scope.once(key, () => allocate(frame, options));
   array.obstacles = frame.isEvaluating ? undefined : obstaclesOf(frame);
   array.hasRuntimeItems = !values.every(isConstant);
-  if (frame.isEvaluating && array.hasRuntimeItems) throw new NotConstant();
+  if (frame.isEvaluating && (array.hasRuntimeItems || (frame.pass.stepsLeft -= values.length) <= 0))
+    throw new NotConstant();
   values.forEach((value, at) => "id" in value && nameAfterContainer(value, array, `[${at}]`));
   const isInRam = !array.isTransient && array.isInRam.get(frame.pass);
   const items = values.map((value, at) => {

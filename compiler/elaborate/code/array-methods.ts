@@ -20,6 +20,7 @@ import { makeArray } from "./array-creation.ts";
 import { elementsOf, makeWritable, store } from "./arrays.ts";
 import { callValue, type Invocation } from "./calls.ts";
 import { readBinding } from "./expressions.ts";
+import { countCopies } from "./instances.ts";
 import { concatenate } from "./text.ts";
 
 type Method = (frame: Frame, array: ArrayValue, invocation: Invocation) => Value;
@@ -93,6 +94,7 @@ export function mapped(
   call: Invocation,
 ): Value {
   if (callback.kind === "unknown") return callback;
+  countCopies(frame, call.span, frame.isEvaluating ? 0 : values.length);
   if (callback.kind === "closure" && !frame.isEvaluating) copyPerCall(frame.pass, callback.node);
   const before = frame.wantsConstant;
   frame.wantsConstant = true;

@@ -1,5 +1,6 @@
 // Reading and writing elements.
 
+import { RAM_NIBBLES } from "../../../chip/parts.ts";
 import type { Span } from "../../../lang/source.ts";
 import type { Operand } from "../../ir/ir.ts";
 import { constant } from "../../ir/visit.ts";
@@ -28,6 +29,9 @@ import { checkDefined, checkIndex } from "./traps.ts";
 
 /** Run-time values that are never changed stay in variables of their own, up to this many. */
 const MOST_SEPARATE_ITEMS = 3;
+
+/** Ten times what could ever fit: a near miss is left to the linker, which lists the largest users. */
+const MOST_ELEMENTS_IN_RAM = 10 * RAM_NIBBLES;
 
 function titleOf(array: ArrayValue): string {
   const name = nameOf(array);
@@ -152,6 +156,16 @@ export function makeWritable(frame: Frame, array: ArrayValue, span: Span): boole
   }
   if (array.isTransient) return true;
   if (frame.isEvaluating) throw new NotConstant();
+  if (array.items.length > MOST_ELEMENTS_IN_RAM) {
+    const message = `${titleOf(array)} has ${array.items.length} elements and is written, but the RAM has only ${RAM_NIBBLES} nibbles`;
+    frame.error(
+      "out-of-ram",
+      span,
+      message,
+      "Make it shorter, or never write it, so that it lies in ROM.",
+    );
+    return false;
+  }
   array.isInRam.add(frame.pass, true);
   return true;
 }

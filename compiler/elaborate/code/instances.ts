@@ -1,6 +1,6 @@
 // A function is elaborated once for each set of objects that it is given: an instance.
 
-import type { FunctionNode, Parameter } from "../../../lang/syntax/ast.ts";
+import type { Span } from "../../../lang/source.ts";
 import type { Type } from "../../../lang/types.ts";
 import type { IrFunction } from "../../ir/ir.ts";
 import { Cell } from "../state/cell.ts";
@@ -111,13 +111,13 @@ export function instanceFor(
     else pass.world.sharedFunctions.add(closure.node);
   }
   if (!instance) closure.instances.set(key, (instance = new Instance(closure, site, use)));
-  if (instance.pass !== pass) countCopy(frame, closure.node);
+  if (instance.pass !== pass) countCopies(frame, closure.node.span);
   instance.adopt(invocation);
   return instance;
 }
 
-export function countCopy({ pass }: Frame, { span }: Pick<FunctionNode | Parameter, "span">): void {
-  if (++pass.copies > MOST_COPIES)
+export function countCopies({ pass }: Frame, span: Span, count: number = 1): void {
+  if ((pass.copies += count) > MOST_COPIES)
     throw new TooComplex(
       span,
       `the program needs over ${MOST_COPIES} copies of functions and rounds of loops at compile time`,

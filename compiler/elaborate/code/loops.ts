@@ -23,7 +23,7 @@ import { branchOn, branchOnTest } from "./conditions.ts";
 import { counterOf, withCounterRange } from "./counters.ts";
 import { declare } from "./declarations.ts";
 import { evaluate } from "./expressions.ts";
-import { countCopy } from "./instances.ts";
+import { countCopies } from "./instances.ts";
 import { readIndex, readMember } from "./members.ts";
 import { destructure, leavesOf } from "./patterns.ts";
 import { execute } from "./statements.ts";
@@ -109,7 +109,7 @@ function unrolledWithCounters(frame: Frame, node: For, steps: Steps): boolean {
       branchOn(head, node.test, body, exit);
       head.place(body);
       if (!head.builder.isReachable) break;
-      countCopy(frame, node);
+      countCopies(frame, node.span);
       rounds.push(counters.map((counter) => declare(head, counter).read(head, node.span)));
       if (node.update) evaluate(head, node.update, undefined, "discard");
     }
@@ -173,7 +173,7 @@ function eachRound(frame: Frame, node: Loop, count: number, round: (at: number) 
   const breakTo = frame.builder.block("endloop");
   frame.within({ node, breakTo }, () => {
     for (let at = 0; at < count && frame.builder.isReachable; at++) {
-      if (!frame.isEvaluating && node.kind === "ForOf") countCopy(frame, node);
+      if (!frame.isEvaluating && node.kind === "ForOf") countCopies(frame, node.span);
       const continueTo = frame.builder.block("next");
       const scope = frame.scope.child(`round ${idOf(node)} ${at}`);
       frame.inScope(scope, () => frame.within({ node, continueTo }, () => round(at)));

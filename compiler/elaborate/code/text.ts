@@ -13,6 +13,8 @@ import {
   type Value,
 } from "../values/value.ts";
 
+const LONGEST_STRING = 100_000;
+
 export function isTextual(value: Value): boolean {
   return possibilitiesOf(value).some(({ kind }) => kind === "string" || kind === "text");
 }
@@ -34,6 +36,13 @@ export function concatenate(frame: Frame, pieces: readonly Value[], span: Span):
       else parts.push(part);
     }
   }
+  if (parts.some((part) => typeof part === "string" && part.length > LONGEST_STRING))
+    return frame.error(
+      "too-complex",
+      span,
+      `this string has over ${LONGEST_STRING} characters`,
+      "Make it shorter.",
+    );
   const [first = ""] = parts;
   return parts.length <= 1 && typeof first === "string" ? string(first) : { kind: "text", parts };
 }
