@@ -72,7 +72,8 @@ const see = (page: Page, selector: string, hasText?: string | RegExp) =>
 const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const showTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 const sourceLine = (page: Page, hasText: string) => page.locator("#editor .cm-line", { hasText });
-const hearSound = (page: Page) => page.waitForFunction("self.peak > 0.02");
+const hearSound = (page: Page) =>
+  page.waitForFunction("self.peak > 0.02", undefined, { polling: 100 });
 
 /** Until the latest build is running on the chip. */
 async function started(page: Page) {
@@ -115,6 +116,23 @@ const stored = (page: Page, key: string, value?: unknown) =>
     };
   })`);
 
+/** Works every kind of part, the last into a fault, which is shown at its line. */
+async function workEveryPart(page: Page) {
+  await replaceText(page, PARTS);
+  await page.getByRole("button", { name: "pad.go" }).press("Space");
+  await see(page, '.digit[aria-label="digit: 3"]');
+  await click(page, "spin");
+  await see(page, ".motor", "forward");
+  await page.getByLabel("Code to send").fill("0x10:42");
+  await click(page, "Send");
+  await see(page, ".serial .readout", "42");
+  await page.getByRole("slider", { name: "sensor.plus" }).fill("1");
+  await page.getByRole("slider", { name: "sensor.minus" }).fill("2");
+  await page.getByRole("slider", { name: "sensor.plus" }).fill("2.5");
+  await see(page, "#problems .error", "too bright");
+  await see(page, "#editor .current-line", "assert");
+}
+
 describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
   beforeAll(async () => {
     [server, browser] = await Promise.all([startServer(), launchChromium()]);
@@ -124,7 +142,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await browser?.close();
   });
 
-  test("a mistake is shown and mended, and the toy is played with and debugged", async () => {
+  test("a mistake is shown and mended, and toys are played with and debugged", async () => {
     const page = await visit(`${server.url}#own/toy`);
     await replaceText(page, COUNTER.replace("toggle", "togle"));
     await see(page, "#problems .error", "togle");
@@ -162,11 +180,15 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await click(page, "Step back a line");
     await see(page, "#variables li", "presses: u8 = 1");
 
+    await sourceLine(page, "presses++").click();
+    await page.keyboard.press("F9");
     await replaceText(page, "let n: u8 = 0;\nwhile (true) port.B.write(n++);\n");
     await see(page, ".pill", "awake");
     await see(page, "#variables li", "n: u8");
     await click(page, "Pause");
     await see(page, ".pill", "paused");
+
+    await workEveryPart(page);
   });
 
   test("a dropped MP3 is heard, and work survives a switch and is shared with another tab", async () => {
@@ -194,23 +216,6 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await see(page, "#editor", "onTimer(600");
     await replaceText(other, "// from the other tab\n");
     await see(page, "#editor", "from the other tab");
-  });
-
-  test("every kind of part can be worked, and a fault is shown at its line", async () => {
-    const page = await visit(`${server.url}#own/toy`);
-    await replaceText(page, PARTS);
-    await page.getByRole("button", { name: "pad.go" }).press("Space");
-    await see(page, '.digit[aria-label="digit: 3"]');
-    await click(page, "spin");
-    await see(page, ".motor", "forward");
-    await page.getByLabel("Code to send").fill("0x10:42");
-    await click(page, "Send");
-    await see(page, ".serial .readout", "42");
-    await page.getByRole("slider", { name: "sensor.plus" }).fill("1");
-    await page.getByRole("slider", { name: "sensor.minus" }).fill("2");
-    await page.getByRole("slider", { name: "sensor.plus" }).fill("2.5");
-    await see(page, "#problems .error", "too bright");
-    await see(page, "#editor .current-line", "assert");
   });
 
   test("a lesson fails, gives a hint and passes; newer saved work is left alone", async () => {
