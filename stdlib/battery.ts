@@ -36,7 +36,7 @@ function thresholdFor(millivolts: number): u4 {
 
 export function onLowBattery(handler: Handler, options?: LowBatteryOptions): void {
   requireSetup("Attaching a handler");
-  const threshold = thresholdFor(constant(options?.belowMillivolts ?? 2400, "belowMillivolts"));
+  const threshold = thresholdFor(constant(options?.belowMillivolts ?? 2400, "`belowMillivolts`"));
   const event = new EventSource();
   let wasLow = false;
   event.attach(handler, ["onLowBattery"], options?.whenBusy ?? "ignore");

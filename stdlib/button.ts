@@ -50,8 +50,8 @@ class PushButton {
   onRepeat(handler: Handler, options?: RepeatOptions): void {
     requireSetup("Attaching a handler");
     const repeat = this.whileDown(
-      constantIn(options?.afterMs ?? REPEAT_AFTER_MS, 1, LONGEST_MS, "afterMs"),
-      constantIn(options?.everyMs ?? REPEAT_EVERY_MS, 1, LONGEST_MS, "everyMs"),
+      constantIn(options?.afterMs ?? REPEAT_AFTER_MS, 1, LONGEST_MS, "`afterMs`"),
+      constantIn(options?.everyMs ?? REPEAT_EVERY_MS, 1, LONGEST_MS, "`everyMs`"),
     );
     repeat.attach(handler, [this, ".onRepeat"], options?.whenBusy ?? "restart");
     this.press.listen(() => {
@@ -61,7 +61,7 @@ class PushButton {
 
   onDoublePress(handler: Handler, options?: DoublePressOptions): void {
     requireSetup("Attaching a handler");
-    const withinMs = constantIn(options?.withinMs ?? DOUBLE_PRESS_MS, 1, LONGEST_MS, "withinMs");
+    const withinMs = constantIn(options?.withinMs ?? DOUBLE_PRESS_MS, 1, LONGEST_MS, "`withinMs`");
     const doublePress = new EventSource();
     const chance = new Countdown();
     doublePress.attach(handler, [this, ".onDoublePress"], options?.whenBusy ?? "restart");
@@ -141,7 +141,7 @@ class PushButton {
 
 export function button(pin: ChipPin, options?: ButtonOptions): Button {
   requireSetup("Making a button");
-  const debounceMs = constantIn(options?.debounceMs ?? DEBOUNCE_MS, 0, LONGEST_MS, "debounceMs");
+  const debounceMs = constantIn(options?.debounceMs ?? DEBOUNCE_MS, 0, LONGEST_MS, "`debounceMs`");
   pin.setPull(options?.pull);
   return new PushButton(pin, debounceMs);
 }

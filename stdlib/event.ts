@@ -18,7 +18,7 @@ export class EventSource {
   /** `name` is the handler's name in the debugger, as in `[button, ".onPress"]`. */
   attach(handler: Handler, name: unknown[], whenBusy: "restart" | "ignore"): void {
     requireSetup("Attaching a handler");
-    const restarts = constant(whenBusy, "whenBusy") === "restart";
+    const restarts = constant(whenBusy, "`whenBusy`") === "restart";
     if (!restarts && whenBusy !== "ignore") {
       fail("bad-option", `\`whenBusy\` cannot be "${whenBusy}".`, 'Choose "restart" or "ignore".');
     }

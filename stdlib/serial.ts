@@ -91,7 +91,7 @@ class Transmitter {
 
 export function serial(pin: ChipPin, options?: { baud?: number }): Serial {
   requireSetup("Making a serial output");
-  const baud = constantIn(options?.baud ?? 9600, SLOWEST_BAUD, FASTEST_BAUD, "baud");
+  const baud = constantIn(options?.baud ?? 9600, SLOWEST_BAUD, FASTEST_BAUD, "`baud`");
   const line = new Transmitter(pin, Math.trunc((CYCLES_PER_SECOND + (baud >> 1)) / baud));
   declarePart(line, "serial", [pin.name], { baud });
   return line;

@@ -42,5 +42,5 @@ class Digit {
 export function sevenSegment(pins: readonly ChipPin[], options?: OutputOptions): SevenSegment {
   requireSetup("Making a display");
   constantIn(pins.length, 7, 8, "The number of a display's pins");
-  return new Digit(pins, constant(options?.activeLow ?? false, "activeLow"), options?.drive);
+  return new Digit(pins, constant(options?.activeLow ?? false, "`activeLow`"), options?.drive);
 }
