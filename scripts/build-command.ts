@@ -26,6 +26,9 @@ async function bundled(root: string, entry: string, options: BuildOptions): Prom
 export async function buildCommand(root: string, dist: string): Promise<string[]> {
   const code = await bundled(root, "tools/cli/command-line.ts", {
     format: "cjs",
+    minifyWhitespace: true,
+    minifySyntax: true,
+
     define: { "import.meta.url": "moduleUrl" },
   });
   // A plain script has no `import()` of its own.
@@ -53,7 +56,7 @@ export async function buildCommand(root: string, dist: string): Promise<string[]
   return [path, cache];
 }
 
-/** V8 compiles a function when it is first called, so the usual commands are run first. */
+/** V8 compiles a function when it is first called, so a build is run first. */
 async function warmedCode(root: string, path: string): Promise<Uint8Array> {
   const { script, exports } = loadBundle(path);
   const scratch = mkdtempSync(join(tmpdir(), "ny6-build-"));
@@ -62,7 +65,6 @@ async function warmedCode(root: string, path: string): Promise<Uint8Array> {
   process.env.NY6_CACHE_DIR = scratch;
   try {
     await exports.runCommandLine(["build", toy, "-o", scratch], silent);
-    await exports.runCommandLine(["run", toy, "--release", "--press", "bell@1ms"], silent);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type * as CommandLine from "./command-line.ts";
 
@@ -14,6 +15,8 @@ export function codeCachePath(bundlePath: string): string {
 }
 
 export function loadBundle(path: string): { script: Script; exports: typeof CommandLine } {
+  // Waking helper threads costs a short run more than they save. Saved code records this flag.
+  setFlagsFromString("--no-parallel-scavenge");
   const cache = codeCachePath(path);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(path, "latin1"), { filename: path, cachedData });
