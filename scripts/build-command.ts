@@ -28,7 +28,6 @@ export async function buildCommand(root: string, dist: string): Promise<string[]
     format: "cjs",
     minifyWhitespace: true,
     minifySyntax: true,
-
     define: { "import.meta.url": "moduleUrl" },
   });
   // A plain script has no `import()` of its own.
