@@ -92,8 +92,10 @@ export interface DebugVariable {
 /** Read when the instruction at `address` is about to run; several there go in list order. */
 export interface Probe extends SourceLine {
   address: number;
-  /** Absent for `console.log`; otherwise the run stops with a fault of this code. */
+  /** The run stops with a fault of this code. A probe with neither code is a `console.log`. */
   faultCode?: string;
+  /** The run goes on, with a warning of this code. */
+  warningCode?: string;
   /** The text, joined as it stands. */
   parts: (string | { place: ValuePlace; format: ValueFormat })[];
 }

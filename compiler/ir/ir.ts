@@ -164,8 +164,11 @@ export type Operation =
    * are storage, which keep their types and lie in consecutive nibbles.
    */
   | { op: "asm"; text: string[]; operands: (Operand | RamArray)[]; span: Span }
-  /** `console.log`: the values must be in RAM here. */
-  | { op: "log"; parts: ProbePart[] }
+  /**
+   * `console.log`, or a run warning whose diagnostic code is `warning` and whose message is the
+   * parts' text. The values must be in RAM here.
+   */
+  | { op: "log"; parts: ProbePart[]; warning?: string }
   /** Calls a task from its beginning, until it suspends or ends, wherever it was waiting. */
   | { op: "startTask"; task: IrFunction }
   /** Calls a task from where it suspended; nothing if it is not waiting. */

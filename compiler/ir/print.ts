@@ -128,7 +128,7 @@ class Printer {
       case "asm":
         return `asm ${JSON.stringify(step.text.join("$"))} ${this.list(step.operands)}`;
       case "log":
-        return `log ${this.probe(step.parts)}`;
+        return `${step.warning ? `warn ${step.warning}` : "log"} ${this.probe(step.parts)}`;
       case "startTask":
       case "resumeTask":
       case "stopTask":

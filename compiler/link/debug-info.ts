@@ -229,11 +229,12 @@ class Describer {
     const probes: Probe[] = [];
     for (const { source, statement, origin } of this.build.instructions) {
       if (!source?.probe) continue;
-      const { faultCode, parts } = source.probe;
+      const { faultCode, warningCode, parts } = source.probe;
       probes.push({
         ...this.lineOf(userOrigin(origin).span),
         address: this.build.assembly.addresses[statement],
         faultCode,
+        warningCode,
         parts: parts.map((part) =>
           typeof part === "string"
             ? part

@@ -75,7 +75,7 @@ export interface MachineInstruction {
   table?: RomTable;
   /** All of these are about to be overwritten through XMD, so what they hold is dead here. */
   renews?: RamObject[];
-  /** A `console.log` that the simulator reads before this instruction, which is a NOP. */
+  /** A `console.log` or a run warning, which the simulator reads before this NOP. */
   probe?: MachineProbe;
   origin: Origin;
   /** Why it is there, in plain words, where that is not evident; `ny6 explain` shows it. */
@@ -87,6 +87,7 @@ export type MachinePlace =
 
 export interface MachineProbe {
   faultCode?: string;
+  warningCode?: string;
   parts: (string | { place: MachinePlace; format: ValueFormat })[];
 }
 

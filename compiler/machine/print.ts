@@ -56,7 +56,7 @@ function functionText(fn: MachineFunction, names: Names): string {
 function instructionText(instruction: MachineInstruction, names: Names): string {
   const { mnemonic, operand, unless, probe } = instruction;
   const text = operand ? `${mnemonic} ${operandText(operand, names)}` : mnemonic;
-  if (probe) return `${text} (log)`;
+  if (probe) return `${text} (${probe.warningCode ? `warn ${probe.warningCode}` : "log"})`;
   return unless ? `${text} unless ${skipText(unless)}` : text;
 }
 

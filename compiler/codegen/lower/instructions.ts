@@ -78,7 +78,7 @@ export function lowerInstruction(frame: Frame, step: Instruction): void {
     case "asm":
       return lowerAssembly(frame, step);
     case "log": {
-      const probe = frame.probe(step.parts);
+      const probe = { warningCode: step.warning, ...frame.probe(step.parts) };
       out.emit("NOP").probe = probe;
       return;
     }
