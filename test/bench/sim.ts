@@ -10,7 +10,7 @@ import { CLOCK_HZ, CYCLES_PER_MS } from "../../chip/parts.ts";
 import { writeWav } from "../../compiler/sound/wav-writer.ts";
 import { FrontPanel } from "../../tools/sim/front-panel.ts";
 import { runInTerminal } from "../../tools/sim/host/run-in-terminal.ts";
-import { Simulator } from "../../tools/sim/simulator.ts";
+import { TerminalSimulator } from "../../tools/sim/terminal-simulator.ts";
 import { vowel } from "../sound/signals.ts";
 import { compileText } from "../support/firmware.ts";
 import { type Figure, figureReport } from "./figure.ts";
@@ -19,14 +19,14 @@ const WARM_UP_MS = 3000;
 const MEASURED_MS = 5000;
 const MOST_GROWTH_MB = 2;
 
-async function simulatorOf(source: Parameters<typeof compileText>[0]): Promise<Simulator> {
+async function simulatorOf(source: Parameters<typeof compileText>[0]): Promise<TerminalSimulator> {
   const sound = { isAvailable: true, write: (samples: Int16Array) => void samples.slice() };
   const program = { ...(await compileText(source)), path: "main.ny6.ts" };
-  return new Simulator(program, { now: () => performance.now(), sound });
+  return new TerminalSimulator(program, { now: () => performance.now(), sound });
 }
 
 /** Runs on the real clock. Gives the share of a core that it took, and chip time over real time. */
-async function play(sim: Simulator): Promise<{ share: number; speed: number }> {
+async function play(sim: TerminalSimulator): Promise<{ share: number; speed: number }> {
   const input = Object.assign(new PassThrough(), { setRawMode() {} });
   const sink = new Writable({ write: (_chunk, _encoding, done) => done() });
   const output = Object.assign(sink, { columns: 80, rows: 24 });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { PassThrough, Writable } from "node:stream";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { LiveSound } from "../../tools/sim/host/live-sound.ts";
-import { Simulator } from "../../tools/sim/simulator.ts";
+import { TerminalSimulator } from "../../tools/sim/terminal-simulator.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 import { Screen } from "./terminal.ts";
 
@@ -59,7 +59,8 @@ describe("the terminal is restored", () => {
     [
       "on a crash",
       1,
-      () => vi.spyOn(Simulator.prototype, "advance").mockImplementation(() => JSON.parse("{")),
+      () =>
+        vi.spyOn(TerminalSimulator.prototype, "advance").mockImplementation(() => JSON.parse("{")),
     ],
   ];
   test.each(ways)("%s, and the recording is kept", async (_way, status, leave) => {

@@ -4,7 +4,8 @@ import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
 import { FrontPanel, type Request } from "../../tools/sim/front-panel.ts";
 import { ENTER_SCREEN } from "../../tools/sim/screen/painter.ts";
-import { Simulator, type SimulatorOptions } from "../../tools/sim/simulator.ts";
+import type { SimulatorOptions } from "../../tools/live/simulator.ts";
+import { TerminalSimulator } from "../../tools/sim/terminal-simulator.ts";
 
 export const KEY = {
   up: "\x1b[A",
@@ -72,21 +73,21 @@ export async function programOf(source: string | Files) {
 
 /** The simulator in a terminal emulator. Time passes only in `wait`. */
 export class Bench extends Screen {
-  readonly sim: Simulator;
+  readonly sim: TerminalSimulator;
   readonly requests: Request[] = [];
   /** What the latest frame sent. */
   sent = "";
   private readonly panel: FrontPanel;
 
-  private constructor(program: Simulator["program"], options: BenchOptions) {
+  private constructor(program: TerminalSimulator["program"], options: BenchOptions) {
     super(options.columns, options.rows);
-    this.sim = new Simulator(program, { now: () => 0, ...options });
+    this.sim = new TerminalSimulator(program, { now: () => 0, ...options });
     this.panel = new FrontPanel(this.sim, options.hasColour ?? true, (request) =>
       this.requests.push(request),
     );
   }
 
-  static async open(program: Simulator["program"], options: BenchOptions = {}) {
+  static async open(program: TerminalSimulator["program"], options: BenchOptions = {}) {
     const bench = new Bench(program, options);
     await bench.write(ENTER_SCREEN);
     await bench.wait(20);

@@ -1,8 +1,18 @@
 import type { Diagnostic } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
-import type { DiagnosticReport, Place } from "../api/types.ts";
 
-function placeOf(span: Span | undefined): Place {
+/** Line and column count from 1. */
+interface PlaceJson {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface DiagnosticJson extends PlaceJson, Omit<Diagnostic, "span" | "notes"> {
+  readonly notes?: readonly (PlaceJson & { readonly message: string })[];
+}
+
+function placeOf(span: Span | undefined): PlaceJson {
   return span ? { file: span.file.path, ...span.file.position(span.start) } : {};
 }
 
@@ -14,7 +24,7 @@ export function diagnosticJson({
   help,
   span,
   notes,
-}: Diagnostic): DiagnosticReport {
+}: Diagnostic): DiagnosticJson {
   const report = { severity, code, message, help, ...placeOf(span) };
   if (!notes?.length) return report;
   return {

@@ -4,8 +4,8 @@ import type { Location } from "../../runtime/debug/source-map.ts";
 import { InputError, quote } from "../../runtime/inputs/input.ts";
 import { parseVolts, plain } from "../../runtime/inputs/quantities.ts";
 import { parseScenario, SCENARIO_VERSION } from "../../runtime/inputs/scenario.ts";
-import { controlsOf, toyParts } from "./controls.ts";
-import type { Simulator } from "./simulator.ts";
+import { controlsOf, toyParts } from "../live/controls.ts";
+import type { TerminalSimulator } from "./terminal-simulator.ts";
 
 /** Reads `main.ny6.ts:12`, or `12` for a line of `usualFile`. Throws an InputError. */
 export function parseLocation(text: string, usualFile: string): Location {
@@ -15,7 +15,7 @@ export function parseLocation(text: string, usualFile: string): Location {
 }
 
 /** Presses or latches a button, moves a switch on, or asks for a setting's value. */
-export function work(sim: Simulator, target: string): void {
+export function work(sim: TerminalSimulator, target: string): void {
   const { session, fingers, ui } = sim;
   const part = session.view.parts().find((each) => each.settings.some((s) => s.target === target));
   const { isLatching } = ui;
@@ -34,42 +34,44 @@ export function work(sim: Simulator, target: string): void {
   ui.ask(`${target} (${form})`, answer, ui.answers.get(target));
 }
 
-export function workDigit(sim: Simulator, digit: string): void {
+export function workDigit(sim: TerminalSimulator, digit: string): void {
   const control = controlsOf(toyParts(sim.session)).find((each) => each.digit === digit);
   if (control) work(sim, control.target);
-  else sim.ui.say(`Nothing on this toy has the key ${digit}.`);
+  else sim.say(`Nothing on this toy has the key ${digit}.`);
 }
 
 /** The left button holds a key for as long as it is down; the right one latches it. */
-export function clickKey(sim: Simulator, target: string, isRightButton: boolean): void {
+export function clickKey(sim: TerminalSimulator, target: string, isRightButton: boolean): void {
   if (isRightButton || sim.ui.isLatching) sim.fingers.toggleLatch(target);
   else sim.fingers.hold(target);
   sim.ui.isLatching = false;
 }
 
-export function chooseControl({ session, ui }: Simulator, steps: number): void {
+export function chooseControl(sim: TerminalSimulator, steps: number): void {
+  const { session, ui } = sim;
   const targets = controlsOf(toyParts(session)).map(({ target }) => target);
   const index = targets.findIndex((target) => target === ui.chosen);
   ui.chosen = targets.at((index < 0 ? Math.min(steps, 0) : index + steps) % targets.length);
-  if (ui.chosen !== undefined) ui.say(`Enter works ${ui.chosen}.`);
+  if (ui.chosen !== undefined) sim.say(`Enter works ${ui.chosen}.`);
 }
 
-export function changeSupply({ session, ui }: Simulator, change: number): void {
+export function changeSupply(sim: TerminalSimulator, change: number): void {
+  const { session } = sim;
   const wanted = Math.round((session.view.power().volts + change) * 100) / 100;
   const volts = Math.max(0, Math.min(wanted, SUPPLY_VOLTS.most));
   session.input({ action: "vdd", volts });
-  ui.say(`Supply: ${volts} V.`);
+  sim.say(`Supply: ${volts} V.`);
 }
 
-export function askForSupply({ session, ui }: Simulator): void {
+export function askForSupply({ session, ui }: TerminalSimulator): void {
   ui.ask("Supply in volts", (text) => session.input({ action: "vdd", volts: parseVolts(text) }));
 }
 
-export function askForInput(sim: Simulator): void {
+export function askForInput(sim: TerminalSimulator): void {
   sim.ui.ask("Input (press A0 for 2s, drive B=5, set A1=1.2)", (text) => perform(sim, text));
 }
 
-export function askForBreakpoint(sim: Simulator): void {
+export function askForBreakpoint(sim: TerminalSimulator): void {
   sim.ui.ask("Breakpoint at (line, or file:line)", (text) => {
     sim.toggleBreakpoint(parseLocation(text, sim.source.location?.file ?? sim.program.path));
     sim.ui.view = "Code";
@@ -77,18 +79,18 @@ export function askForBreakpoint(sim: Simulator): void {
 }
 
 /** At the cursor if that can be seen; otherwise it asks where. */
-export function toggleBreakpoint(sim: Simulator): void {
+export function toggleBreakpoint(sim: TerminalSimulator): void {
   const { location } = sim.source;
   if (location && sim.ui.view === "Code") sim.toggleBreakpoint(location);
   else askForBreakpoint(sim);
 }
 
-export function askForWatch(sim: Simulator): void {
+export function askForWatch(sim: TerminalSimulator): void {
   sim.ui.ask("Variable to watch, or to stop watching", (text) => sim.toggleWatch(plain(text)));
 }
 
 /** Carries out one line of a scenario, written without its time. */
-function perform({ session }: Simulator, line: string): void {
+function perform({ session }: TerminalSimulator, line: string): void {
   const { inputs } = parseScenario(`ny6 scenario ${SCENARIO_VERSION}\n0ms ${line}`);
   for (const input of inputs) session.input(input);
 }

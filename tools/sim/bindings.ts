@@ -1,8 +1,8 @@
 // Every key, in the order of the help screen.
 import { PAGE_SPAN, RAM_PAGES, RAM_START } from "../../chip/parts.ts";
 import * as actions from "./actions.ts";
-import { DIGITS } from "./controls.ts";
-import type { Simulator } from "./simulator.ts";
+import { DIGITS } from "../live/controls.ts";
+import type { TerminalSimulator } from "./terminal-simulator.ts";
 
 export interface Binding {
   readonly keys: readonly string[];
@@ -10,7 +10,7 @@ export interface Binding {
   readonly label?: string;
   readonly help: string;
   /** `index` says which of `keys` it was. Absent where the key is not the simulator's to handle. */
-  readonly act?: (sim: Simulator, index: number) => void;
+  readonly act?: (sim: TerminalSimulator, index: number) => void;
 }
 
 const VOLTAGE_STEP = 0.1;
@@ -34,7 +34,7 @@ export const BINDINGS: Readonly<Record<string, readonly Binding[]>> = {
   "The screen": [
     { keys: ["shift-tab", "tab"], label: "tab", help: "Toy, Code, Memory, Waves", act: ({ ui }, index) => ui.nextView(sign(index)) },
     { keys: ["up", "down", "page-up", "page-down"], label: "↑ ↓ pgup", help: "move, scroll", act: (sim, index) => moveDown(sim, sign(index), index > 1) },
-    { keys: [">", "<"], label: "< >", help: "timeline: zoom out, in", act: ({ ui }, index) => ui.widenSpan(sign(index)) },
+    { keys: [">", "<"], label: "< >", help: "timeline: zoom out, in", act: ({ zoom }, index) => zoom.widen(sign(index)) },
     { keys: ["e"], help: "show, hide errors, warnings", act: ({ ui }) => ui.showProblems(!ui.showsProblems) },
     { keys: ["?"], help: "these keys", act: ({ ui }) => (ui.showsHelp = true) },
     { keys: [], label: "q", help: "quit" },
@@ -60,10 +60,10 @@ export const BINDINGS: Readonly<Record<string, readonly Binding[]>> = {
 
 const LONGEST_ANSWER = 200;
 
-export function pressKey(sim: Simulator, key: string): void {
+export function pressKey(sim: TerminalSimulator, key: string): void {
   const { ui } = sim;
   if (ui.prompt) return editPrompt(sim, key);
-  ui.say("");
+  sim.say("");
   if (ui.showsHelp && !/up$|down$/.test(key)) {
     ui.showsHelp = false;
     if (key === "?" || key === "escape") return;
@@ -79,11 +79,11 @@ export function pressKey(sim: Simulator, key: string): void {
 }
 
 /** Adds to the answer, if a question is open. Pasted text is never taken as commands. */
-export function typeText({ ui: { prompt } }: Simulator, text: string): void {
+export function typeText({ ui: { prompt } }: TerminalSimulator, text: string): void {
   if (prompt) prompt.text = (prompt.text + text.replace(/[\r\n]/g, "")).slice(0, LONGEST_ANSWER);
 }
 
-function editPrompt(sim: Simulator, key: string): void {
+function editPrompt(sim: TerminalSimulator, key: string): void {
   const prompt = sim.ui.prompt!;
   if (key === "enter" || key === "escape") sim.ui.prompt = undefined;
   if (key === "enter" && prompt.text.trim() !== "") prompt.answer(prompt.text);
@@ -93,11 +93,11 @@ function editPrompt(sim: Simulator, key: string): void {
   else if ([...key].length === 1) typeText(sim, key);
 }
 
-function workChosen(sim: Simulator): void {
+function workChosen(sim: TerminalSimulator): void {
   if (sim.ui.chosen !== undefined) actions.work(sim, sim.ui.chosen);
 }
 
-function moveDown(sim: Simulator, steps: number, isByPage: boolean): void {
+function moveDown(sim: TerminalSimulator, steps: number, isByPage: boolean): void {
   const { ui, source } = sim;
   const { scrollers, ramCursor } = ui;
   const inView = {
@@ -113,11 +113,11 @@ function moveDown(sim: Simulator, steps: number, isByPage: boolean): void {
   else ramCursor.page = (ramCursor.page + steps + RAM_PAGES) % RAM_PAGES;
 }
 
-function moveRight(sim: Simulator, steps: number): void {
+function moveRight(sim: TerminalSimulator, steps: number): void {
   const { ui } = sim;
   const nibbles = PAGE_SPAN - RAM_START;
   if (ui.view === "Toy") actions.chooseControl(sim, steps);
-  else if (ui.view === "Waves") ui.widenSpan(-steps);
+  else if (ui.view === "Waves") sim.zoom.widen(-steps);
   else if (ui.view === "Memory")
     ui.ramCursor.index = (ui.ramCursor.index + steps + nibbles) % nibbles;
   else for (const list of [ui.scrollers.variables, ui.scrollers.tasks]) list.turnPage(steps);

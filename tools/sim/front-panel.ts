@@ -4,7 +4,7 @@ import { Area } from "./screen/area.ts";
 import { Canvas } from "./screen/canvas.ts";
 import { KeyDecoder, type TerminalEvent } from "./screen/keys.ts";
 import { Painter } from "./screen/painter.ts";
-import type { Simulator } from "./simulator.ts";
+import type { TerminalSimulator } from "./terminal-simulator.ts";
 
 /** What only the owner of the terminal can do. */
 export type Request = "quit" | "interrupt" | "suspend";
@@ -20,7 +20,7 @@ export class FrontPanel {
   private frame = new Canvas(0, 0);
 
   constructor(
-    private readonly sim: Simulator,
+    private readonly sim: TerminalSimulator,
     hasColour: boolean,
     private readonly request: (request: Request) => void,
   ) {

@@ -10,7 +10,7 @@ import { drawTimeline, drawWaves } from "./panes/timeline.ts";
 import { drawToy, drawToyStrip } from "./panes/toy.ts";
 import { drawTasks, drawVariables } from "./panes/variables.ts";
 import type { Area } from "./screen/area.ts";
-import type { Simulator } from "./simulator.ts";
+import type { TerminalSimulator } from "./terminal-simulator.ts";
 
 const SMALLEST = { width: 40, height: 10 };
 /** From this width on, the toy and the code are side by side. */
@@ -19,7 +19,11 @@ const WIDE = 160;
 const TALL = 40;
 const POWER_WIDTH = 32;
 
-export function drawScreen(screen: Area, sim: Simulator, press: (key: string) => void): void {
+export function drawScreen(
+  screen: Area,
+  sim: TerminalSimulator,
+  press: (key: string) => void,
+): void {
   if (screen.width < SMALLEST.width || screen.height < SMALLEST.height) {
     ["Too small.", "80x24 is best.", "q quits."].forEach((text, y) => screen.write(0, y, text));
     return;
@@ -40,7 +44,7 @@ export function drawScreen(screen: Area, sim: Simulator, press: (key: string) =>
   else drawCodeView(drawToyStrip(room, sim), sim);
 }
 
-function drawToyView(area: Area, sim: Simulator): void {
+function drawToyView(area: Area, sim: TerminalSimulator): void {
   const [readings, ports, rest] = drawToy(area, sim).rows(5, 2);
   const [speaker, power] = readings.columns(
     Math.max(area.width - POWER_WIDTH - 1, area.width >> 1),
@@ -52,7 +56,7 @@ function drawToyView(area: Area, sim: Simulator): void {
   drawLog(rest.part(0, drawTimeline(rest.part(0, 0, Infinity, timelineHeight), sim)), sim);
 }
 
-function drawCodeView(area: Area, sim: Simulator): void {
+function drawCodeView(area: Area, sim: TerminalSimulator): void {
   const { width, height } = area;
   const memoryHeight = height >= TALL ? 14 : 0;
   const stateHeight = height < 14 ? 0 : Math.floor((height - memoryHeight) / 3);
@@ -70,7 +74,7 @@ function drawCodeView(area: Area, sim: Simulator): void {
   drawRam(drawSlots(memory, sim), sim);
 }
 
-function drawMemoryView(area: Area, sim: Simulator): void {
+function drawMemoryView(area: Area, sim: TerminalSimulator): void {
   const [registers, rest] = area.rows(1);
   drawRegisters(registers, sim);
   drawRam(drawSlots(rest, sim), sim);

@@ -30,10 +30,6 @@ export class SourceCursor {
     return this.fileLines;
   }
 
-  isInLibrary({ file }: Location): boolean {
-    return this.files.some(({ path, isLibrary }) => isLibrary && path === file);
-  }
-
   point({ file, line }: Location): void {
     if (file !== this.file?.path) this.open(this.files.find(({ path }) => path === file));
     this.move(line - this.line);

@@ -1,5 +1,4 @@
 // What the compiler's worker does for the page. Requests and results are plain data.
-import type { DebugInfo } from "../../chip/debug-info.ts";
 import { writeRom } from "../../chip/rom-file.ts";
 import type { Usage } from "../../compiler/link/linked.ts";
 import type { SoundCache } from "../../compiler/sound/cache.ts";
@@ -12,6 +11,7 @@ import { fileNameOf, programName } from "../host/paths.ts";
 import { programText } from "../host/program-text.ts";
 import { usageOf } from "../host/usage.ts";
 import { judge, LESSONS, type Verdict } from "../learn/course.ts";
+import type { Image } from "../live/driver.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import type { Files } from "./project.ts";
 
@@ -26,14 +26,6 @@ export interface BuildRequest {
 export interface Problem extends DiagnosticReport {
   /** Offsets into the file's text. */
   readonly range?: readonly [from: number, to: number];
-}
-
-export interface Image {
-  readonly path: string;
-  /** A ROM file. */
-  readonly rom: Uint8Array;
-  readonly flash?: Uint8Array;
-  readonly debugInfo?: DebugInfo;
 }
 
 export interface BuildResult {

@@ -10,9 +10,9 @@ import { isOwnVcd } from "../../host/recordings.ts";
 import { PendingFile, writeTogether, writeWhole } from "../../host/write-files.ts";
 import { parseLocation } from "../../sim/actions.ts";
 import { LiveSound } from "../../sim/host/live-sound.ts";
-import { Rebuilder } from "../../sim/host/rebuilder.ts";
+import { Rebuilder } from "../../host/rebuilder.ts";
 import { runInTerminal } from "../../sim/host/run-in-terminal.ts";
-import { Simulator } from "../../sim/simulator.ts";
+import { TerminalSimulator } from "../../sim/terminal-simulator.ts";
 import { checkPlan, type InputFlags, parseFlag, readPlan, takesInputs } from "../inputs.ts";
 import { collect, examples, outputPath, type ProgramFlags, takesProgram } from "../options.ts";
 import { EXIT, Failure, type Terminal, usageFailure } from "../terminal.ts";
@@ -73,7 +73,7 @@ async function simulate(file: string, flags: SimFlags, terminal: Terminal): Prom
   const sim = parseFlag(
     "break",
     () =>
-      new Simulator(program, {
+      new TerminalSimulator(program, {
         seed: plan.seed,
         inputs: plan.inputs,
         breakpoints: flags.break?.map((text) => parseLocation(text, mainFile)),
@@ -118,7 +118,7 @@ function outputsOf({ record, vcd }: SimFlags) {
 
 /** The waveforms come from a replay, so they hold nothing that a step back undid. */
 function writeRecords(
-  { session, program }: Simulator,
+  { session, program }: TerminalSimulator,
   { record, vcd }: SimFlags,
   terminal: Terminal,
 ): void {

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import { SAMPLE_RATE } from "../../../runtime/output/speaker.ts";
 import { packageRoot } from "../../host/package-root.ts";
-import type { SoundOutput } from "../simulator.ts";
+import type { SoundOutput } from "../../live/simulator.ts";
 
 /** A command that plays 16-bit mono samples from its standard input. */
 export type Player = readonly [command: string, ...args: string[]];

@@ -3,8 +3,8 @@ import { constants } from "node:os";
 import type { Readable, Writable } from "node:stream";
 import { FrontPanel, type Request } from "../front-panel.ts";
 import { ENTER_SCREEN, LEAVE_SCREEN } from "../screen/painter.ts";
-import type { Simulator } from "../simulator.ts";
-import { POLL_MS, type Rebuilder } from "./rebuilder.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
+import { POLL_MS, type Rebuilder } from "../../host/rebuilder.ts";
 
 export interface Tty {
   readonly input: Readable & { setRawMode(isRaw: boolean): unknown };
@@ -17,7 +17,7 @@ const statusAfter = (signal: NodeJS.Signals): number => 128 + constants.signals[
 
 /** Gives the exit status. However it ends, the terminal is left as it was found. */
 export async function runInTerminal(
-  sim: Simulator,
+  sim: TerminalSimulator,
   tty: Tty,
   rebuilder?: Rebuilder,
 ): Promise<number> {
@@ -40,7 +40,7 @@ class TerminalRun {
   private fail: (error: unknown) => void = () => {};
 
   constructor(
-    private readonly sim: Simulator,
+    private readonly sim: TerminalSimulator,
     private readonly tty: Tty,
     private readonly rebuilder: Rebuilder | undefined,
   ) {
@@ -136,7 +136,7 @@ class TerminalRun {
   private async rebuildIfSaved(): Promise<void> {
     if (this.isBuilding || !this.rebuilder?.poll()) return;
     this.isBuilding = true;
-    this.sim.ui.say("Building...");
+    this.sim.say("Building...");
     this.frame();
     this.sim.load(await this.rebuilder.rebuild());
     this.isBuilding = false;

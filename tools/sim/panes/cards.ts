@@ -1,7 +1,7 @@
 // A picture for each kind of part. Its size never changes with its state, so nothing jumps about.
 import { CYCLES_PER_MS } from "../../../chip/parts.ts";
 import type { PartView } from "../../../runtime/board/part.ts";
-import { bar } from "../format.ts";
+import { bar } from "../screen/text.ts";
 import { type Area, widthOf } from "../screen/area.ts";
 import type { MouseHandlers } from "../screen/canvas.ts";
 import type { Line, Span, Style } from "../screen/styles.ts";

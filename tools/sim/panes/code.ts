@@ -2,10 +2,10 @@
 import type { Location } from "../../../runtime/debug/source-map.ts";
 import { fileNameOf } from "../../host/paths.ts";
 import { programKind } from "../../host/load.ts";
-import { digits, place } from "../format.ts";
+import { digits, place } from "../../live/format.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line, Span, Style } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const KEYWORDS =
   "as async await break case class const continue default do else enum export false for function " +
@@ -29,13 +29,10 @@ const isAt = (at: Location | undefined, file: string, line: number): boolean =>
   at?.file === file && at.line === line;
 
 /** In the margin: ● a breakpoint, ► the current line, ~ a task waits here. */
-export function drawSource(area: Area, sim: Simulator): void {
+export function drawSource(area: Area, sim: TerminalSimulator): void {
   const { source, session, currentLine } = sim;
   const { file } = source.location!;
-  const inside = area.titled(
-    fileNameOf(file),
-    source.isInLibrary(source.location!) ? "library" : "",
-  );
+  const inside = area.titled(fileNameOf(file), sim.isInLibrary(source.location!) ? "library" : "");
   const tokens = programKind(file) === "source" ? SOURCE_TOKENS : ASSEMBLY_TOKENS;
   const breakpoints = session.breakpoints.all;
   const waits = session.view.tasks().map(({ waitsOn }) => waitsOn);
@@ -64,7 +61,7 @@ export function drawSource(area: Area, sim: Simulator): void {
 }
 
 /** The instructions about the PC or, when the cursor is on another line, about that line's code. */
-export function drawAssembly(area: Area, sim: Simulator): void {
+export function drawAssembly(area: Area, sim: TerminalSimulator): void {
   const { view, fault, machine } = sim.session;
   const { currentLine, source, pacer } = sim;
   const isStill = pacer.isPaused || pacer.isCrawling || !source.location;
@@ -78,7 +75,7 @@ export function drawAssembly(area: Area, sim: Simulator): void {
   const focusLine = ofCursor === undefined ? currentLine : cursor;
   const inside = area.titled(
     "Assembly",
-    focusLine && source.isInLibrary(focusLine) ? place(focusLine) : "",
+    focusLine && sim.isInLibrary(focusLine) ? place(focusLine) : "",
   );
   const rows = view.code(inside.height, inside.height, focus).flatMap((instruction) => {
     const { address, text, label, location, variable = "" } = instruction;

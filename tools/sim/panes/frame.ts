@@ -1,10 +1,11 @@
 // The top line and the bottom lines, which every view has.
 import { counted } from "../../../lang/plain-text.ts";
 import { fileNameOf } from "../../host/paths.ts";
-import { clockText, wrap } from "../format.ts";
+import { clockText } from "../../live/format.ts";
+import { wrap } from "../screen/text.ts";
 import { type Area, widthOf } from "../screen/area.ts";
 import type { Span, Style } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 import { type View, VIEWS } from "../view-state.ts";
 
 const MOST_NOTICE_LINES = 3;
@@ -19,7 +20,7 @@ const HINTS: Readonly<Record<View, readonly Hint[]>> = {
   Waves: [["<", "zoom out"], [">", "zoom in"], ["1-9", "press"], ["+", "faster"], ["-", "slower"]],
 };
 
-export function drawHeader(area: Area, sim: Simulator): void {
+export function drawHeader(area: Area, sim: TerminalSimulator): void {
   const { ui, pacer, session, program } = sim;
   let x = 0;
   for (const view of VIEWS) {
@@ -36,18 +37,19 @@ export function drawHeader(area: Area, sim: Simulator): void {
   room.writeCentred(0, [name, "strong"]);
 }
 
-function stateOf({ session, pacer }: Simulator): Span {
+function stateOf({ session, pacer }: TerminalSimulator): Span {
   if (session.fault) return ["fault", "error"];
   if (pacer.isPaused) return [" paused ", "current"];
   if (pacer.isLosingTime) return ["behind", "yellow"];
   return pacer.isStepping ? ["stepping", "yellow"] : ["live", "green"];
 }
 
-function noticeOf(sim: Simulator): { text: string; style: Style } {
+function noticeOf(sim: TerminalSimulator): { text: string; style: Style } {
   const { ui, pacer, session, diagnostics } = sim;
   const standing = (text: string, style: Style = "yellow") => ({ text, style });
   if (ui.isLatching) return standing("Latch which button? Press its key; the same key frees it.");
-  if (ui.notice.text) return ui.notice;
+  const { text, isError } = sim.notice;
+  if (text) return { text, style: isError ? "error" : "strong" };
   if (session.fault) return standing("Stopped by a fault. N steps back from it; r restarts.");
   if (pacer.isStepping && session.isDormant)
     return standing("The chip is halted. The step ends when a button wakes the program.");
@@ -59,13 +61,13 @@ function noticeOf(sim: Simulator): { text: string; style: Style } {
   return standing("");
 }
 
-const noticeLines = (area: Area, sim: Simulator): string[] =>
+const noticeLines = (area: Area, sim: TerminalSimulator): string[] =>
   sim.ui.prompt ? [""] : wrap(noticeOf(sim).text, area.width - 2).slice(0, MOST_NOTICE_LINES);
 
-export const footerHeight = (screen: Area, sim: Simulator): number =>
+export const footerHeight = (screen: Area, sim: TerminalSimulator): number =>
   noticeLines(screen, sim).length + 1;
 
-export function drawFooter(area: Area, sim: Simulator, press: (key: string) => void): void {
+export function drawFooter(area: Area, sim: TerminalSimulator, press: (key: string) => void): void {
   const { prompt, view } = sim.ui;
   const row = area.part(1, area.height - 1);
   if (prompt) {

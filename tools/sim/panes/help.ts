@@ -1,7 +1,7 @@
 import { BINDINGS } from "../bindings.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const COLUMN_WIDTH = 39;
 
@@ -15,7 +15,7 @@ const SECTIONS = Object.entries(BINDINGS).map(([title, bindings]): Line[] => [
 ]);
 const CLOSING: Line[] = [["Saving a source or sound file"], ["rebuilds and restarts."]];
 
-export function drawHelp(area: Area, { ui }: Simulator): void {
+export function drawHelp(area: Area, { ui }: TerminalSimulator): void {
   const inside = area.titled("Keys", "? or escape closes");
   const [left, right] = [SECTIONS.slice(0, -1).flat(), [...SECTIONS.at(-1)!, ...CLOSING]];
   const rows =

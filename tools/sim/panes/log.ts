@@ -1,14 +1,14 @@
 import type { EventOf } from "../../../runtime/debug/timeline.ts";
-import { clockText } from "../format.ts";
+import { clockText } from "../../live/format.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const KINDS = ["log", "message", "reset"] as const;
 const LOG_LINES_KEPT = 1000;
 
 /** What the program printed, what its serial and infrared parts sent, and resets. */
-export function drawLog(area: Area, { session, ui }: Simulator): void {
+export function drawLog(area: Area, { session, ui }: TerminalSimulator): void {
   const inside = area.titled("Log");
   const events = KINDS.flatMap((kind) => session.timeline.events(kind).slice(-LOG_LINES_KEPT))
     .toSorted((a, b) => a.cycle - b.cycle)

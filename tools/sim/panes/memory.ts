@@ -1,9 +1,9 @@
 // The registers, the eight slots and the six pages of RAM.
 import type { NibbleView } from "../../../runtime/debug/views.ts";
-import { digits } from "../format.ts";
+import { digits } from "../../live/format.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line, Span, Style } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const SLOT_WIDTH = 26;
 const OWNER_WIDTH = 26;
@@ -14,7 +14,7 @@ const OWNER_STYLES: readonly Style[] = ["green", "magenta", "yellow", "blue"];
 const known = (value: number | undefined, count: number = 1): string =>
   value === undefined ? "?".repeat(count) : digits(value, count);
 
-export function drawRegisters(row: Area, { session }: Simulator): void {
+export function drawRegisters(row: Area, { session }: TerminalSimulator): void {
   const { pc, a, c, z, page, bank, rpt, chnm, ...state } = session.view.registers();
   const fields = {
     PC: digits(pc, 4),
@@ -36,7 +36,7 @@ export function drawRegisters(row: Area, { session }: Simulator): void {
 }
 
 /** Gives the room under them. */
-export function drawSlots(area: Area, { session }: Simulator): Area {
+export function drawSlots(area: Area, { session }: TerminalSimulator): Area {
   const slots = session.view.slots();
   const rows = Math.ceil(slots.length / Math.max(1, Math.floor((area.width - 2) / SLOT_WIDTH)));
   const [pane, rest] = area.rows(rows + 1);
@@ -74,7 +74,7 @@ function runsOf(pages: readonly NibbleView[][]): Run[] {
 }
 
 /** Each nibble has the colour of its owner, and the list below has their names. */
-export function drawRam(area: Area, { session, ui }: Simulator): void {
+export function drawRam(area: Area, { session, ui }: TerminalSimulator): void {
   const pages = session.view.ram();
   const runs = runsOf(pages);
   const { ramCursor } = ui;
@@ -103,7 +103,7 @@ export function drawRam(area: Area, { session, ui }: Simulator): void {
   drawOwners(list, runs, ui);
 }
 
-function drawOwners(area: Area, runs: readonly Run[], ui: Simulator["ui"]): void {
+function drawOwners(area: Area, runs: readonly Run[], ui: TerminalSimulator["ui"]): void {
   const columns = Math.max(1, Math.floor(area.width / OWNER_WIDTH));
   const rows = Array.from({ length: Math.ceil(runs.length / columns) }, (_, y) =>
     runs.slice(y * columns, (y + 1) * columns),

@@ -1,17 +1,17 @@
 import { formatDiagnostic } from "../../../lang/format-diagnostic.ts";
 import type { Fault } from "../../../runtime/events.ts";
 import { entriesFor } from "../../explain/codes.ts";
-import { wrap } from "../format.ts";
+import { wrap } from "../screen/text.ts";
 import type { Area } from "../screen/area.ts";
 import type { Span, Style } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const MOST_DIAGNOSTICS = 50;
 /** A source line and the marks under it must stay lined up, so they are cut, not wrapped. */
 const EXCERPT = /^ +\d* ?\|/;
 
 /** The fault or the build's diagnostics, at the foot of `area`. Gives the room that is left. */
-export function drawProblems(area: Area, sim: Simulator): Area {
+export function drawProblems(area: Area, sim: TerminalSimulator): Area {
   const { ui, session, hasBuildFailed } = sim;
   if (!ui.showsProblems) return area;
   const fault = hasBuildFailed ? undefined : session.fault;
@@ -34,7 +34,7 @@ function explainFault({ code, message }: Fault): [string, Style][] {
   return entry ? [heading, [entry.reason, "plain"]] : [heading];
 }
 
-function listDiagnostics({ diagnostics }: Simulator): [string, Style][] {
+function listDiagnostics({ diagnostics }: TerminalSimulator): [string, Style][] {
   return diagnostics
     .toSorted((a, b) => a.severity.localeCompare(b.severity))
     .slice(0, MOST_DIAGNOSTICS)

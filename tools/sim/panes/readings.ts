@@ -4,10 +4,11 @@ import { type ChannelView, USUAL_BATTERY_MAH } from "../../../runtime/debug/view
 import type { PowerMode } from "../../../runtime/events.ts";
 import { fileNameOf } from "../../host/paths.ts";
 import { askForSupply, clickKey } from "../actions.ts";
-import { bar, currentText, lifeText } from "../format.ts";
+import { currentText, lifeText } from "../../live/format.ts";
+import { bar } from "../screen/text.ts";
 import type { Area } from "../screen/area.ts";
 import type { Span } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 const METER_DECIBELS = 42;
 const LEVELS = " ▁▂▃▄▅▆▇█";
@@ -23,13 +24,13 @@ export const MODES: Readonly<Record<PowerMode, Span>> = {
 const loudness = (level: number): number =>
   Math.max(0, Math.min(1, 1 + (20 * Math.log10(level)) / METER_DECIBELS));
 
-function soundNote({ isMuted, hasSoundDevice, pacer }: Simulator): string {
+function soundNote({ isMuted, hasSoundDevice, pacer }: TerminalSimulator): string {
   if (isMuted) return "muted";
   if (!hasSoundDevice) return "silent: no sound device";
   return pacer.isRealTime ? "" : "silent at this speed";
 }
 
-export function drawSpeaker(area: Area, sim: Simulator): void {
+export function drawSpeaker(area: Area, sim: TerminalSimulator): void {
   const { output, volume, level, channels } = sim.session.view.sound();
   const [meter, list] = area.titled("Speaker", soundNote(sim)).rows(1);
   const setting = output === "off" ? "off" : `${output.toUpperCase()}, volume ${volume}`;
@@ -51,7 +52,7 @@ function drawChannel(row: Area, index: number, { sound, level, progress }: Chann
   row.writeRight(0, ...bar(progress, barWidth, "cyan", "━─"));
 }
 
-export function drawPower(area: Area, sim: Simulator): void {
+export function drawPower(area: Area, sim: TerminalSimulator): void {
   const { mode, volts, microamps, averageMicroamps, batteryHours } = sim.session.view.power();
   const inside = area.titled("Power");
   const label = (text: string): Span => [text.padEnd(8), "faint"];
@@ -77,7 +78,7 @@ export function drawPower(area: Area, sim: Simulator): void {
 }
 
 /** An input pin can be pressed with the mouse. */
-export function drawPorts(area: Area, sim: Simulator): void {
+export function drawPorts(area: Area, sim: TerminalSimulator): void {
   const inside = area.titled("Ports", "pins 0 to 3; inputs 1 0, outputs ● ○");
   const gap = inside.width >= 70 ? " " : "";
   let x = 0;

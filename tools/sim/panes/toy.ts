@@ -1,16 +1,16 @@
 import type { PartView } from "../../../runtime/board/part.ts";
 import { clickKey, work } from "../actions.ts";
-import { controlsOf, toyParts } from "../controls.ts";
+import { controlsOf, toyParts } from "../../live/controls.ts";
 import { type Area, widthOf } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 import { type Card, cardFor, type Handles, lampMark } from "./cards.ts";
 import { MODES } from "./readings.ts";
 
 /** The rows that the toy leaves to the panes under it, however many parts it has. */
 const ROWS_LEFT = 10;
 
-function handlesOf(sim: Simulator, parts: readonly PartView[]): Handles {
+function handlesOf(sim: TerminalSimulator, parts: readonly PartView[]): Handles {
   const controls = controlsOf(parts);
   return {
     digitOf: (target) => controls.find((control) => control.target === target)?.digit,
@@ -24,7 +24,7 @@ function handlesOf(sim: Simulator, parts: readonly PartView[]): Handles {
 }
 
 /** The parts, in the order declared. Gives the room under them. */
-export function drawToy(area: Area, sim: Simulator): Area {
+export function drawToy(area: Area, sim: TerminalSimulator): Area {
   const parts = toyParts(sim.session);
   const handles = handlesOf(sim, parts);
   const shelves = shelve(
@@ -71,7 +71,7 @@ function shelve(cards: readonly Card[], width: number): Card[][] {
 }
 
 /** The toy and the last line of the log in two rows, to go above the code. Gives the room under them. */
-export function drawToyStrip(area: Area, sim: Simulator): Area {
+export function drawToyStrip(area: Area, sim: TerminalSimulator): Area {
   const { session } = sim;
   const logged = session.timeline.events("log").at(-1);
   const [strip, log, rest] = area.rows(1, logged ? 1 : 0);

@@ -1,9 +1,9 @@
 import type { Location } from "../../../runtime/debug/source-map.ts";
 import type { VariableView } from "../../../runtime/debug/variables.ts";
-import { place } from "../format.ts";
+import { place } from "../../live/format.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line } from "../screen/styles.ts";
-import type { Simulator } from "../simulator.ts";
+import type { TerminalSimulator } from "../terminal-simulator.ts";
 
 /** What the compiler calls a function that has no name. */
 const NAMELESS = "function";
@@ -15,7 +15,7 @@ function scopeOf({ owner, task }: VariableView): string {
 }
 
 /** Locals under the name of their function and task, then the rest. A click watches one. */
-export function drawVariables(area: Area, sim: Simulator): void {
+export function drawVariables(area: Area, sim: TerminalSimulator): void {
   const { session, ui } = sim;
   const inside = area.titled("Variables", ui.showsLibrary ? "with the library's" : "");
   const variables = session.view
@@ -43,7 +43,7 @@ export function drawVariables(area: Area, sim: Simulator): void {
 const STATE_ORDER = ["running", "waiting", "idle"];
 
 /** What each task is doing, and the calls under way. A click shows the line. */
-export function drawTasks(area: Area, sim: Simulator): void {
+export function drawTasks(area: Area, sim: TerminalSimulator): void {
   const { session, source, currentLine, ui } = sim;
   const inside = area.titled("Tasks");
   const where = (at: Location) =>

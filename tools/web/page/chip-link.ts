@@ -1,5 +1,5 @@
-import type { Command, FromChip, ToChip } from "../driver.ts";
-import type { Frame } from "../frame.ts";
+import type { Command, FromChip, ToChip } from "../../live/driver.ts";
+import type { Frame } from "../../live/frame.ts";
 import { startWorker } from "./job-runner.ts";
 import type { Loudspeaker } from "./loudspeaker.ts";
 

@@ -1,5 +1,5 @@
 import type { Location } from "../../../runtime/debug/source-map.ts";
-import type { Frame } from "../frame.ts";
+import type { Frame } from "../../live/frame.ts";
 import type { Pane, Send } from "./chip-link.ts";
 import { byId, element, fill, setText } from "./dom.ts";
 import type { Loudspeaker } from "./loudspeaker.ts";

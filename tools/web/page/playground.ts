@@ -4,7 +4,7 @@ import type { Location } from "../../../runtime/debug/source-map.ts";
 import type { Fault } from "../../../runtime/events.ts";
 import type { Place } from "../../api/types.ts";
 import { folderOf } from "../../host/paths.ts";
-import type { Frame } from "../frame.ts";
+import type { Frame } from "../../live/frame.ts";
 import type { BuildRequest, Problem } from "../jobs.ts";
 import { useOfSound } from "../sound-use.ts";
 import { keyOf, PROGRESS_KEY } from "../stored-file.ts";

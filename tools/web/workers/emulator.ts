@@ -1,6 +1,6 @@
 // The emulator's worker: keeps the chip in step with real time, and sends frames and sound.
-import { Driver, type FromChip, type ToChip } from "../driver.ts";
-import { frameOf } from "../frame.ts";
+import { Driver, type FromChip, type ToChip } from "../../live/driver.ts";
+import { frameOf } from "../../live/frame.ts";
 
 const TICK_MS = 15;
 const FRAME_MS = 30;

@@ -5,7 +5,7 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { counted } from "../../../../lang/plain-text.ts";
 import type { Location } from "../../../../runtime/debug/source-map.ts";
-import { digits, place } from "../../../sim/format.ts";
+import { digits, place } from "../../../live/format.ts";
 import type { Listing, Row } from "../../listing.ts";
 import { element, fill, whenChanged } from "../dom.ts";
 import { highlighting, LineMarks } from "../editor/appearance.ts";

@@ -1,8 +1,8 @@
 // The registers, the stack and the RAM pages. What has just changed is marked.
 import { PAGE_SPAN, RAM_PAGES, RAM_START, STACK_SLOTS } from "../../../../chip/parts.ts";
 import type { RegistersView, SlotView } from "../../../../runtime/debug/views.ts";
-import { digits } from "../../../sim/format.ts";
-import type { Frame } from "../../frame.ts";
+import { digits } from "../../../live/format.ts";
+import type { Frame } from "../../../live/frame.ts";
 import type { Pane } from "../chip-link.ts";
 import { element, setText } from "../dom.ts";
 import { heading } from "./readings.ts";

@@ -1,6 +1,6 @@
 import { entriesFor } from "../../../explain/codes.ts";
 import type { Place } from "../../../api/types.ts";
-import { place } from "../../../sim/format.ts";
+import { place } from "../../../live/format.ts";
 import type { Problem } from "../../jobs.ts";
 import { button, element, fill, prose } from "../dom.ts";
 

@@ -2,7 +2,7 @@
 import { PINS_PER_PORT, SUPPLY_VOLTS } from "../../../../chip/parts.ts";
 import { USUAL_BATTERY_MAH } from "../../../../runtime/debug/views.ts";
 import { fileNameOf } from "../../../host/paths.ts";
-import { currentText, lifeText } from "../../../sim/format.ts";
+import { currentText, lifeText } from "../../../live/format.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { element, fill, setText } from "../dom.ts";
 import { iconButton } from "../icons.ts";

@@ -1,6 +1,6 @@
 // Pins, sound channels and the power mode over time, with the present at the right.
 import type { TimelineColumn } from "../../../../runtime/debug/timeline.ts";
-import type { Frame } from "../../frame.ts";
+import type { Frame } from "../../../live/frame.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { element, fill, setText, svg, whenChanged } from "../dom.ts";
 import { iconButton } from "../icons.ts";

@@ -1,4 +1,4 @@
-import type { Frame } from "../../frame.ts";
+import type { Frame } from "../../../live/frame.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { element, fill, whenChanged } from "../dom.ts";
 import { type Picture, pictureOf } from "./parts.ts";

@@ -1,7 +1,7 @@
 // Run, pause, step and speed, with their keys.
-import { clockText } from "../../../sim/format.ts";
-import type { Command } from "../../driver.ts";
-import type { Frame } from "../../frame.ts";
+import { clockText } from "../../../live/format.ts";
+import type { Command } from "../../../live/driver.ts";
+import type { Frame } from "../../../live/frame.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { button, byId, element, fill, setText, whenChanged } from "../dom.ts";
 import { icon, iconButton, type IconName } from "../icons.ts";

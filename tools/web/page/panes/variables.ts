@@ -1,8 +1,8 @@
 // Variables, tasks and the log.
 import type { Location } from "../../../../runtime/debug/source-map.ts";
 import type { VariableView } from "../../../../runtime/debug/variables.ts";
-import { clockText, place } from "../../../sim/format.ts";
-import type { Frame } from "../../frame.ts";
+import { clockText, place } from "../../../live/format.ts";
+import type { Frame } from "../../../live/frame.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { button, element, fill, setText, whenChanged } from "../dom.ts";
 import { heading } from "./readings.ts";

@@ -1,9 +1,7 @@
-// Quantities and text as the panes show them.
+// Quantities and places as every front end shows them.
 import { CLOCK_HZ } from "../../chip/parts.ts";
-import { displayWidth, printable } from "../../lang/plain-text.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
 import { fileNameOf } from "../host/paths.ts";
-import type { Line, Style } from "./screen/styles.ts";
 
 const HOURS_IN_YEAR = 365 * 24;
 /** A battery runs down by itself in about this time. */
@@ -34,26 +32,4 @@ export function lifeText(hours: number): string {
   if (!(hours <= SHELF_YEARS * HOURS_IN_YEAR)) return `over ${SHELF_YEARS} years`;
   if (hours > 2 * HOURS_IN_YEAR) return `${(hours / HOURS_IN_YEAR).toFixed(1)} years`;
   return hours > 48 ? `${Math.round(hours / 24)} days` : `${Math.round(hours)} hours`;
-}
-
-/** `share`, from 0 to 1, as a bar of `width` cells. */
-export function bar(share: number, width: number, style: Style, marks: string = "█·"): Line {
-  const full = Math.max(0, Math.min(width, Math.ceil(share * width)));
-  return [
-    [marks[0].repeat(full), style],
-    [marks[1].repeat(Math.max(0, width - full)), "faint"],
-  ];
-}
-
-/** Breaks text at spaces into lines of at most `width` cells, each indented like the first. */
-export function wrap(text: string, width: number): string[] {
-  const [, indent, words] = /^( *)(.*)$/s.exec(printable(text))!;
-  const [first, ...rest] = words.split(" ");
-  const lines = [indent + first];
-  for (const word of rest) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (displayWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(indent + word);
-  }
-  return lines;
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import type { LoadResult } from "../../host/load.ts";
-import { NodeFiles, statOf } from "../../host/node-files.ts";
+import type { LoadResult } from "./load.ts";
+import { NodeFiles, statOf } from "./node-files.ts";
 
 /** Looking at the files, unlike being told of changes, works with every editor and on every disk. */
 export const POLL_MS = 200;

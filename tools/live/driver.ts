@@ -1,12 +1,21 @@
-// Carries out the page's commands on a simulator, inside the emulator's worker.
+// Carries out the commands of a page, which arrive as plain data, on a simulator.
+import type { DebugInfo } from "../../chip/debug-info.ts";
 import { readRom } from "../../chip/rom-file.ts";
 import type { LineStep } from "../../runtime/debug/line-steps.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
 import type { Action } from "../../runtime/inputs/input.ts";
-import { Fingers } from "../sim/controls.ts";
-import { Simulator, type SimulatorOptions } from "../sim/simulator.ts";
+import { Fingers } from "./controls.ts";
+import { Simulator, type SimulatorOptions } from "./simulator.ts";
 import type { Frame } from "./frame.ts";
-import type { Image } from "./jobs.ts";
+
+/** A built program as plain data. */
+export interface Image {
+  readonly path: string;
+  /** A ROM file. */
+  readonly rom: Uint8Array;
+  readonly flash?: Uint8Array;
+  readonly debugInfo?: DebugInfo;
+}
 
 export type Command =
   | { kind: "load"; image: Image; breakpoints: readonly Location[] }
@@ -46,7 +55,7 @@ export class Driver {
   }
 
   private act(sim: Simulator, command: Command): void {
-    sim.ui.say("");
+    sim.say("");
     switch (command.kind) {
       case "breakpoints":
         return placeBreakpoints(sim, command.all, command.added);
@@ -62,7 +71,7 @@ export class Driver {
       case "speed":
         return sim.pacer.changeSpeed(command.steps);
       case "span":
-        return sim.ui.widenSpan(command.steps);
+        return sim.zoom.widen(command.steps);
       case "hold":
         return this.hold(sim, command.target);
       case "letGo":
@@ -91,9 +100,9 @@ function placeBreakpoints(sim: Simulator, all: readonly Location[], added?: Loca
   const { breakpoints } = sim.session;
   for (const location of breakpoints.all) breakpoints.remove(location);
   for (const location of all) sim.attempt(() => breakpoints.add(location));
-  sim.ui.say("");
+  sim.say("");
   if (!added) return;
   const { line } = breakpoints.add(added);
   if (line !== added.line)
-    sim.ui.say(`Line ${added.line} has no code of its own, so it will stop at line ${line}.`);
+    sim.say(`Line ${added.line} has no code of its own, so it will stop at line ${line}.`);
 }

@@ -1,6 +1,6 @@
 // Everything that the page draws of the chip at one moment, as plain data.
-import { controlsOf, toyParts } from "../sim/controls.ts";
-import type { Simulator } from "../sim/simulator.ts";
+import { controlsOf, toyParts } from "./controls.ts";
+import type { Simulator } from "./simulator.ts";
 
 const TIMELINE_COLUMNS = 400;
 const LOG_LINES = 200;
@@ -9,7 +9,7 @@ const LOG_KINDS = ["log", "message", "reset"] as const;
 export type Frame = ReturnType<typeof frameOf>;
 
 export function frameOf(sim: Simulator) {
-  const { session, pacer, ui, currentLine } = sim;
+  const { session, pacer, zoom, currentLine } = sim;
   const { view, timeline } = session;
   const parts = toyParts(session);
   const isStill = pacer.isPaused || pacer.isCrawling;
@@ -21,7 +21,7 @@ export function frameOf(sim: Simulator) {
     isStill,
     isRealTime: pacer.isRealTime,
     speed: pacer.speedName,
-    notice: ui.notice.text,
+    notice: sim.notice.text,
     fault: session.fault,
     /** The user's lines that are under way, innermost first. */
     lines: isStill ? [...(currentLine ? [currentLine] : []), ...view.stack()] : [],
@@ -36,11 +36,11 @@ export function frameOf(sim: Simulator) {
     variables: view.variables().filter(({ isLibrary }) => !isLibrary),
     watches: [...session.watches.names],
     tasks: view.tasks().map((task) => {
-      const isInLibrary = task.waitsOn && sim.source.isInLibrary(task.waitsOn);
+      const isInLibrary = task.waitsOn && sim.isInLibrary(task.waitsOn);
       return isInLibrary ? { ...task, waitsOn: undefined } : task;
     }),
-    span: ui.span,
-    columns: timeline.columns(ui.span.cycles, TIMELINE_COLUMNS),
+    span: zoom.span,
+    columns: timeline.columns(zoom.span.cycles, TIMELINE_COLUMNS),
     log: LOG_KINDS.flatMap((kind) => timeline.events(kind).slice(-LOG_LINES))
       .toSorted((a, b) => a.cycle - b.cycle)
       .slice(-LOG_LINES),

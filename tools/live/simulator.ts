@@ -9,8 +9,7 @@ import type { LoadedProgram, LoadResult } from "../host/load.ts";
 import { Fingers } from "./controls.ts";
 import { place } from "./format.ts";
 import { Pacer } from "./pacer.ts";
-import { SourceCursor } from "./source-cursor.ts";
-import { ViewState } from "./view-state.ts";
+import { Zoom } from "./zoom.ts";
 
 /** Where live sound goes. */
 export interface SoundOutput {
@@ -30,18 +29,20 @@ export interface SimulatorOptions extends MachineOptions {
   readonly now: () => number;
 }
 
-/** A program in the terminal simulator: what the keys act on and the panes draw. It uses no Node API. */
+/**
+ * A program that runs against a real clock, with what a user can do to it. The terminal, the
+ * playground and the debug adapter each put their own screen on one.
+ */
 export class Simulator {
-  readonly ui = new ViewState();
+  readonly zoom = new Zoom();
   readonly pacer: Pacer;
   session: Session;
   fingers: Fingers;
-  source: SourceCursor;
+  /** What the last action has to tell the user. */
+  notice = { text: "", isError: false };
   /** Of the latest build, which may have failed. */
   diagnostics: readonly Diagnostic[];
   isMuted: boolean;
-  /** Whether the source pane goes into library code, as it does after a step by instruction. */
-  private followsLibrary = false;
   private isHeard = false;
 
   /** Throws an InputError if a breakpoint or an input does not suit the program. */
@@ -51,15 +52,11 @@ export class Simulator {
   ) {
     this.session = new Session(program, options);
     this.fingers = new Fingers(this.session);
-    this.source = new SourceCursor(program.debugInfo, program.path);
     this.pacer = new Pacer(this.session, options.now);
     this.diagnostics = options.warnings ?? [];
     this.isMuted = options.startsMuted ?? false;
     for (const location of options.breakpoints ?? []) this.session.breakpoints.add(location);
-    if (options.startsPaused) {
-      this.pacer.pause();
-      this.ui.view = "Code";
-    }
+    if (options.startsPaused) this.pacer.pause();
   }
 
   get hasSoundDevice(): boolean {
@@ -78,42 +75,39 @@ export class Simulator {
     return pacer.isPaused || pacer.isCrawling ? session.view.location() : undefined;
   }
 
+  isInLibrary({ file }: Location): boolean {
+    return this.program.debugInfo?.files.find(({ path }) => path === file)?.isLibrary ?? false;
+  }
+
   /** Lets real time pass. */
   advance(ms: number): void {
-    const { pacer, session } = this;
+    const { pacer } = this;
     if (pacer.isPaused) return;
-    const cycle = session.cycle;
     this.hear(pacer.isRealTime && !this.isMuted && this.hasSoundDevice);
     this.stopped(pacer.advance(ms));
-    if (pacer.isCrawling && session.cycle !== cycle) this.followProgram();
   }
 
   togglePause(): void {
     const { pacer, session } = this;
     if (session.fault) return this.stopped({ reason: "fault", fault: session.fault });
-    this.followsLibrary = false;
-    if (pacer.isPaused) return pacer.resume();
-    pacer.pause();
-    this.followProgram();
+    if (pacer.isPaused) pacer.resume();
+    else pacer.pause();
   }
 
   step(kind: LineStep | "instruction"): void {
-    this.beginStep(kind === "instruction");
     this.stopped(this.pacer.step(kind));
   }
 
   stepBack(kind: "line" | "instruction"): void {
-    this.beginStep(kind === "instruction");
     this.pacer.pause();
-    if (!this.session.stepBack(kind)) this.ui.say(`There is no earlier ${kind} in the history.`);
-    this.followProgram();
+    if (!this.session.stepBack(kind)) this.say(`There is no earlier ${kind} in the history.`);
   }
 
   /** As the reset pin does. A chip that has faulted is switched off and on instead. */
   reset(): void {
     if (this.session.fault) return this.restart();
     this.session.input({ action: "reset" });
-    this.ui.say("Reset.");
+    this.say("Reset.");
   }
 
   /**
@@ -123,30 +117,17 @@ export class Simulator {
   restart(): void {
     const staysPaused = this.pacer.isPaused && !this.session.fault;
     const lost = this.powerOn();
-    if (staysPaused) {
-      this.pacer.pause();
-      this.followProgram();
-    }
-    this.ui.say(["Restarted.", ...lost].join(" "));
+    if (staysPaused) this.pacer.pause();
+    this.say(["Restarted.", ...lost].join(" "));
   }
 
   /** Takes a new build. After one that failed, the last good ROM goes on. */
   load({ program, diagnostics }: LoadResult): void {
     this.diagnostics = diagnostics;
-    this.ui.showProblems(!program);
-    if (!program) return this.ui.say("");
-    const shown = this.source.location;
+    if (!program) return this.say("");
     this.program = program;
-    this.source = new SourceCursor(program.debugInfo, program.path);
-    if (shown) this.source.point(shown);
     const lost = this.powerOn();
-    this.ui.say(["Rebuilt and restarted.", ...lost].join(" "));
-  }
-
-  toggleBreakpoint(wanted: Location): void {
-    const added = this.session.breakpoints.toggle(wanted);
-    if (added) this.source.point(added);
-    this.ui.say(added ? `Breakpoint at ${place(added)}.` : "Breakpoint removed.");
+    this.say(["Rebuilt and restarted.", ...lost].join(" "));
   }
 
   toggleWatch(name: string): void {
@@ -154,13 +135,17 @@ export class Simulator {
     const wasWatched = watches.names.includes(name);
     if (wasWatched) watches.remove(name);
     else watches.add(name);
-    this.ui.say(wasWatched ? `No longer watching ${name}.` : `Will stop when ${name} changes.`);
+    this.say(wasWatched ? `No longer watching ${name}.` : `Will stop when ${name} changes.`);
+  }
+
+  say(text: string, isError: boolean = false): void {
+    this.notice = { text, isError };
   }
 
   /** Does something that the user asked for, and shows why if it cannot be done. */
   attempt(action: () => void): void {
     const error = inputErrorOf(action);
-    if (error) this.ui.say(`${error.message} ${inputHelp(error)}`, "error");
+    if (error) this.say(`${error.message} ${inputHelp(error)}`, true);
   }
 
   /** Gives a sentence for each thing that does not suit the program any more. */
@@ -181,7 +166,7 @@ export class Simulator {
     this.fingers = new Fingers(session);
     for (const target of latchedTargets)
       carry(`the latch on ${target}`, () => this.fingers.toggleLatch(target));
-    this.isHeard = this.followsLibrary = false;
+    this.isHeard = false;
     pacer.attach(session);
     if (!options.startsPaused) pacer.resume();
     return [...new Set(lost)];
@@ -193,32 +178,13 @@ export class Simulator {
     this.session.setAudio(isHeard ? (samples) => this.options.sound?.write(samples) : undefined);
   }
 
-  private beginStep(isByInstruction: boolean): void {
-    this.followsLibrary = isByInstruction;
-    if (this.ui.view === "Toy") this.ui.view = "Code";
-  }
-
-  private stopped(stop: Stop | undefined): void {
+  protected stopped(stop: Stop | undefined): void {
     if (!stop) return;
-    const { ui, currentLine } = this;
-    const at = currentLine ? ` at ${place(currentLine)}` : "";
-    if (stop.reason === "fault") {
-      this.followsLibrary = true;
-      ui.showProblems(true);
-    }
-    if (stop.reason !== "step" || ui.view === "Toy") ui.view = "Code";
-    if (stop.reason === "breakpoint") ui.say(`Stopped at the breakpoint${at}.`);
+    const at = this.currentLine ? ` at ${place(this.currentLine)}` : "";
+    if (stop.reason === "breakpoint") this.say(`Stopped at the breakpoint${at}.`);
     else if (stop.reason === "watch")
-      ui.say(`${stop.name} changed from ${stop.before} to ${stop.after}. Stopped${at}.`);
-    else ui.say("");
-    this.followProgram();
-  }
-
-  private followProgram(): void {
-    const { currentLine, source } = this;
-    if (currentLine && (this.followsLibrary || !source.isInLibrary(currentLine)))
-      source.point(currentLine);
-    source.wasMoved = false;
+      this.say(`${stop.name} changed from ${stop.before} to ${stop.after}. Stopped${at}.`);
+    else this.say("");
   }
 }
 
