@@ -3,6 +3,7 @@ import type { Rom } from "../chip/rom.ts";
 import { Clock } from "./clock.ts";
 import type { ChipEvent, Happening, Listener } from "./events.ts";
 import { StateStore } from "./state-store.ts";
+import { RunWarnings } from "./warnings.ts";
 
 /** How a peripheral answers MVTA and MVAT for one of its registers. */
 export interface RegisterHooks {
@@ -24,6 +25,7 @@ const UNCONNECTED: RegisterHooks = { read: () => 0, write: () => {}, ignores: ()
 export class Bus {
   readonly store = new StateStore();
   readonly clock = new Clock(this.store);
+  readonly warnings = new RunWarnings(this.store);
   readonly registers: RegisterHooks[] = SYSTEM_REGISTERS.map(() => UNCONNECTED);
   readonly peripherals: Peripheral[] = [];
   readonly listeners: Listener[] = [];

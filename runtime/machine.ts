@@ -1,4 +1,4 @@
-import type { DebugInfo } from "../chip/debug-info.ts";
+import type { DebugInfo, SourceLine } from "../chip/debug-info.ts";
 import type { Rom } from "../chip/rom.ts";
 import { Board } from "./board/board.ts";
 import { Flash } from "./board/flash.ts";
@@ -10,6 +10,7 @@ import { CORE_INSTRUCTIONS } from "./cpu/instructions.ts";
 import { Program } from "./cpu/program.ts";
 import { probeActions, ProbeFault } from "./debug/probes.ts";
 import { NO_DEBUG_INFO, SourceMap } from "./debug/source-map.ts";
+import { framesAt } from "./debug/tasks.ts";
 import type { Fault } from "./events.ts";
 import { ChipFault } from "./fault.ts";
 import { atLine, type Input } from "./inputs/input.ts";
@@ -30,6 +31,7 @@ import { Timer } from "./peripherals/timer.ts";
 import { VoltageDetector } from "./peripherals/voltage-detector.ts";
 import { Watchdog } from "./peripherals/watchdog.ts";
 import type { Snapshot } from "./state-store.ts";
+import type { Occurrence, RunWarning } from "./warnings.ts";
 
 /** What a build gives. Only the ROM is needed. */
 export interface Firmware {
@@ -77,6 +79,7 @@ export class Machine {
     const sourceMap = (this.sourceMap = new SourceMap(debugInfo));
     this.clock = bus.clock;
     this.state = bus.store.keep({ fault: undefined as Fault | undefined });
+    bus.warnings.here = (probeLine) => this.here(probeLine);
 
     const interrupts = new Interrupts(bus);
     const cpu: Cpu = new Cpu(bus, interrupts, (at) => sourceMap.describeRam(at, cpu.registers.pc));
@@ -122,6 +125,10 @@ export class Machine {
 
   get fault(): Fault | undefined {
     return this.state.fault;
+  }
+
+  get warnings(): RunWarning[] {
+    return this.bus.warnings.all;
   }
 
   /**
@@ -208,6 +215,15 @@ export class Machine {
       this.board.rewire();
       this.power.checkHolds();
     };
+  }
+
+  private here(probeLine?: SourceLine): Occurrence {
+    const { slots, registers } = this.cpu;
+    // What an interrupt broke into has no part in what its routine does.
+    const calls = this.callAddresses().slice(0, 1 + slots.depth - registers.interruptDepth);
+    const lines = calls.flatMap((at) => framesAt(this, at));
+    const location = this.sourceMap.blame(probeLine ? [probeLine, ...lines] : lines);
+    return { cycle: this.clock.now, address: registers.pc, ...location };
   }
 
   private locate(fault: ChipFault): Fault {

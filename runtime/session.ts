@@ -13,6 +13,7 @@ import type { Scenario } from "./inputs/scenario.ts";
 import { type Firmware, Machine, type MachineOptions, type MachineStop } from "./machine.ts";
 import { Lister, makeReport, type RunReport } from "./output/report.ts";
 import { Speaker } from "./output/speaker.ts";
+import type { RunWarning } from "./warnings.ts";
 
 /** How often, while the chip is awake, `until` is tested. */
 const CONDITION_CYCLES = CYCLES_PER_MS / 2;
@@ -68,6 +69,10 @@ export class Session {
 
   get fault(): Fault | undefined {
     return this.machine.fault;
+  }
+
+  get warnings(): RunWarning[] {
+    return this.machine.warnings;
   }
 
   /** A step by line has not ended yet: `run` will stop where it does. */

@@ -26,13 +26,22 @@ export function probeActions(probes: readonly Probe[], cpu: Cpu): Map<number, ()
 }
 
 function fire(probe: Probe, cpu: Cpu): void {
-  const pieces = probe.parts.map((part) => {
+  const { faultCode, warningCode } = probe;
+  const { bus } = cpu;
+  if (faultCode !== undefined) throw new ProbeFault(faultCode, textOf(probe, cpu), probe);
+  if (warningCode === undefined) return bus.emit({ kind: "log", text: textOf(probe, cpu) });
+  const hazard = { code: warningCode, message: () => textOf(probe, cpu) };
+  bus.warnings.raise(hazard, bus.warnings.here(probe));
+}
+
+/** To log an unknown value is a fault. The message of a fault or a warning shows one as "?". */
+function textOf({ parts, faultCode, warningCode }: Probe, cpu: Cpu): string {
+  const isLog = faultCode === undefined && warningCode === undefined;
+  const pieces = parts.map((part) => {
     if (typeof part === "string") return part;
     const { value, doubt } = readValue(cpu.memory.cells, part.place);
-    if (probe.faultCode === undefined) cpu.known(doubt, "The logged value");
+    if (isLog) cpu.known(doubt, "The logged value");
     return doubt ? "?" : formatValue(value, part.format);
   });
-  const text = pieces.join("");
-  if (probe.faultCode !== undefined) throw new ProbeFault(probe.faultCode, text, probe);
-  cpu.bus.emit({ kind: "log", text });
+  return pieces.join("");
 }

@@ -3,6 +3,7 @@ import { CYCLES_PER_MS, PAGE_SPAN, pinName, RAM_PAGES, RAM_START } from "../../c
 import { unknownBitsOf, valueOf } from "../cpu/cell.ts";
 import type { ChipEvent, Fault, ResetCause } from "../events.ts";
 import type { Machine } from "../machine.ts";
+import type { RunWarning } from "../warnings.ts";
 
 /** Each list of a report keeps this many entries, and counts the rest. */
 export const MOST_LISTED = 1_000_000;
@@ -25,6 +26,8 @@ export interface RunReport extends Moment, EventLists {
   ok: boolean;
   end: "time" | "asleep" | "fault";
   faults: (Moment & Fault)[];
+  /** The command line lists these under `diagnostics`. */
+  warnings: RunWarning[];
   power: { runMs: number; slowMs: number; haltMs: number; averageMicroamps: number };
   cpu: { pc: number; a: number; c: number; z: number; page: number; bank: number };
   /** For each page, a hex digit for each nibble of RAM; x where it was never written. */
@@ -99,6 +102,7 @@ export function makeReport(
     ...momentOf(cycle),
     ...lists,
     faults: fault ? [{ ...momentOf(fault.cycle), ...fault }] : [],
+    warnings: machine.warnings,
     power: {
       runMs: (cycle - slow - halted) / CYCLES_PER_MS,
       slowMs: slow / CYCLES_PER_MS,

@@ -4,6 +4,7 @@ import { type Pin, PINS_PER_PORT } from "../../chip/parts.ts";
 import { portDataRegister, portDirectionRegister } from "../../chip/registers.ts";
 import type { Bus, Peripheral } from "../bus.ts";
 import { seededBits } from "../random.ts";
+import { Shorts } from "./shorts.ts";
 import type { Supply } from "./supply.ts";
 
 const FLOATING_NOISE = 0x300;
@@ -29,6 +30,7 @@ export class Ports implements Peripheral {
   private readonly all: number;
   private readonly pulls: Record<Pull, number> = { weak: 0, strong: 0, none: 0, register: 0 };
   private readonly noise: number;
+  private readonly shorts: Shorts;
 
   constructor(
     private readonly bus: Bus,
@@ -36,6 +38,7 @@ export class Ports implements Peripheral {
   ) {
     const { part, options } = bus.rom;
     this.all = (1 << part.pinCount) - 1;
+    this.shorts = new Shorts(bus);
     this.noise = seededBits(bus.seed, FLOATING_NOISE);
     for (let pin = 0; pin < part.pinCount; pin++) this.pulls[options.pull[pin]] |= 1 << pin;
     this.state = bus.store.keep({
@@ -124,7 +127,7 @@ export class Ports implements Peripheral {
         state.references = referencesAfter(value);
         state.latches = replace(state.latches, value);
         this.beforeUpdate();
-        this.update();
+        this.update(true);
       },
       ignores,
     });
@@ -134,12 +137,12 @@ export class Ports implements Peripheral {
       (value) => {
         state.inputs = replace(state.inputs, value);
         this.beforeUpdate();
-        this.update();
+        this.update(true);
       },
     );
   }
 
-  private update(): void {
+  private update(isWrite: boolean = false): void {
     const { state, pulls, supply } = this;
     const driven = (~state.inputs | state.borrowed) & this.all;
     const levels = (state.latches & ~state.borrowed) | (state.borrowedLevels & state.borrowed);
@@ -148,6 +151,7 @@ export class Ports implements Peripheral {
     const pads = (levels & driven) | (this.settle(driven, levels, weak | strong) & ~driven);
     supply.setLoad("weakPullUp", countBits(weak & ~pads));
     supply.setLoad("strongPullUp", countBits(strong & ~pads));
+    this.shorts.update(driven & levels, driven & ~levels, state.wiring, isWrite);
     if (pads === state.pads && driven === state.driven) return;
 
     const padsChanged = pads !== state.pads;

@@ -29,8 +29,12 @@ async function outcomeOf({ source, language, files = {}, command }) {
     return described((await ny6(...command.split(" "), "--json")).json.diagnostics);
   }
   const { diagnostics, program } = await loadProgram(main, { files: memoryFiles(contents) });
-  const faults = program ? runFirmware(program, { cycles: 1_000_000 }).faults : [];
-  return [...described(diagnostics), ...faults.map(({ code }) => `fault ${code}`)];
+  const { faults = [], warnings = [] } = program ? runFirmware(program, { cycles: 1_000_000 }) : {};
+  return [
+    ...described(diagnostics),
+    ...warnings.map(({ code }) => `warning ${code}`),
+    ...faults.map(({ code }) => `fault ${code}`),
+  ];
 }
 
 describe.each(CODES.filter(({ wrong }) => wrong))(
@@ -52,7 +56,7 @@ const sourceTexts = ["chip", "lang", "compiler", "runtime", "stdlib", "tools"].f
 /** The ways in which the source names a code: as the first argument of a report, or as `code`. */
 const CODE_PATTERNS = [
   /(?:\berror|\bwarn|\bfail|\bfault|Problem|Fault|Error)\(\s*"([a-z]+(?:-[a-z]+)*)",/g,
-  /\b(?:code|faultCode): "([a-z]+(?:-[a-z]+)*)"/g,
+  /\b(?:code|faultCode|warning): "([a-z]+(?:-[a-z]+)*)"/g,
   /\bcheck\([^;"]*,\s*"([a-z]+(?:-[a-z]+)+)",/g,
 ];
 

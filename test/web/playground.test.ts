@@ -37,6 +37,7 @@ pad.onPress((key) => digit.show(key));
 mode.onChange((position) => (position ? wheel.forward() : wheel.stop()));
 eye.onCommand((command) => line.printLine(command));
 sensor.onChange((isHigh) => assert(!isHigh, "too bright"));
+eye.onCommand(() => port.F.pin(0).output());
 `;
 
 let browser: Browser;
@@ -126,6 +127,7 @@ async function workEveryPart(page: Page) {
   await page.getByLabel("Code to send").fill("0x10:42");
   await click(page, "Send");
   await see(page, ".serial .readout", "42");
+  await see(page, "#problems .warning", /Pin F0 drives low.*first happened at/);
   await page.getByRole("slider", { name: "sensor.plus" }).fill("1");
   await page.getByRole("slider", { name: "sensor.minus" }).fill("2");
   await page.getByRole("slider", { name: "sensor.plus" }).fill("2.5");

@@ -15,8 +15,10 @@ import { LinkedToys } from "../../runtime/linked-toys.ts";
 import type { Firmware } from "../../runtime/machine.ts";
 import { isHousekeeping, Lister, momentOf } from "../../runtime/output/report.ts";
 import { type RunLimits, Session, type Stop } from "../../runtime/session.ts";
+import { diagnosticJson } from "../host/diagnostic-json.ts";
 import { faultDiagnostic } from "../host/fault-diagnostic.ts";
 import { inputHelp } from "../host/input-help.ts";
+import { warningDiagnostic } from "../host/warning-diagnostic.ts";
 import { FirmwareFault } from "./errors.ts";
 import type { PartState, Time, Toy, Value } from "./types.ts";
 
@@ -161,6 +163,14 @@ export class SimulatedToy implements Toy {
 
   get resets(): Toy["resets"] {
     return withoutCycles(this.#lister.lists.resets);
+  }
+
+  get warnings(): Toy["warnings"] {
+    const { warnings, firmware } = this.#session;
+    return warnings.map((warning) => {
+      const { seen, ...diagnostic } = warningDiagnostic(warning, firmware.debugInfo);
+      return { ...diagnosticJson(diagnostic), ms: seen.ms, count: seen.count };
+    });
   }
 
   #view(name: string, kind?: string): PartView {

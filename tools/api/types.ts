@@ -36,6 +36,14 @@ export interface DiagnosticReport extends Place {
   readonly notes?: readonly (Place & { readonly message: string })[];
 }
 
+/** A hazard that a run met. It stops nothing. */
+export interface RunWarning extends DiagnosticReport {
+  /** When it first happened. */
+  readonly ms: number;
+  /** How often it has happened at this place. */
+  readonly count: number;
+}
+
 /** A built program. It can be simulated any number of times. */
 export interface Program {
   readonly chip: string;
@@ -133,4 +141,6 @@ export interface Toy {
   readonly pins: readonly PinChange[];
   readonly messages: readonly Message[];
   readonly resets: readonly { readonly ms: number; readonly cause: string }[];
+  /** The run warnings so far, one for each place. Those of the build are the `Program`'s. */
+  readonly warnings: readonly RunWarning[];
 }

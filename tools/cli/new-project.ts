@@ -14,10 +14,11 @@ const DECLARATIONS_FILE = "firmware.d.ts";
 const FIRST_TEST = `import { simulate } from "ny6";
 import { expect, test } from "vitest";
 
-test("it runs for a while with no fault and no reset", async () => {
+test("it runs for a while with no fault, reset or warning", async () => {
   const toy = await simulate(new URL("${MAIN_FILE}", import.meta.url));
   toy.run("10s");
   expect(toy.resets).toEqual([]);
+  expect(toy.warnings).toEqual([]);
 });
 `;
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
+import type { RunDiagnostic } from "./warning-diagnostic.ts";
 
 /** Line and column count from 1. */
 interface PlaceJson {
@@ -24,8 +25,9 @@ export function diagnosticJson({
   help,
   span,
   notes,
-}: Diagnostic): DiagnosticJson {
-  const report = { severity, code, message, help, ...placeOf(span) };
+  seen,
+}: Diagnostic & Partial<RunDiagnostic>): DiagnosticJson {
+  const report = { severity, code, message, help, ...placeOf(span), ...seen };
   if (!notes?.length) return report;
   return {
     ...report,

@@ -1,4 +1,5 @@
 // Everything that the page draws of the chip at one moment, as plain data.
+import { diagnosticJson } from "../host/diagnostic-json.ts";
 import { controlsOf, toyParts } from "./controls.ts";
 import type { Simulator } from "./simulator.ts";
 
@@ -23,6 +24,13 @@ export function frameOf(sim: Simulator) {
     speed: pacer.speedName,
     notice: sim.notice.text,
     fault: session.fault,
+    // The count is left out at speed: a list that is redrawn with every frame cannot be clicked.
+    warnings: sim.runWarnings.map(({ seen, notes, ...warning }) =>
+      diagnosticJson({
+        ...warning,
+        notes: pacer.isPaused ? notes : [{ message: `this first happened at ${seen.ms} ms` }],
+      }),
+    ),
     /** The user's lines that are under way, innermost first. */
     lines: isStill ? [...(currentLine ? [currentLine] : []), ...view.stack()] : [],
     parts,

@@ -6,6 +6,7 @@ import type { MachineOptions } from "../../runtime/machine.ts";
 import { Session, type Stop } from "../../runtime/session.ts";
 import { inputHelp } from "../host/input-help.ts";
 import type { LoadedProgram, LoadResult } from "../host/load.ts";
+import { type RunDiagnostic, warningDiagnostic } from "../host/warning-diagnostic.ts";
 import { Fingers } from "./controls.ts";
 import { place } from "./format.ts";
 import { Pacer } from "./pacer.ts";
@@ -65,6 +66,16 @@ export class Simulator {
 
   get hasBuildFailed(): boolean {
     return this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  get runWarnings(): RunDiagnostic[] {
+    const { warnings, firmware } = this.session;
+    return warnings.map((warning) => warningDiagnostic(warning, firmware.debugInfo));
+  }
+
+  /** The latest build's diagnostics, then the warnings of the run so far. */
+  get problems(): Diagnostic[] {
+    return [...this.diagnostics, ...this.runWarnings];
   }
 
   /** The line to mark. While the program runs at speed, that would be a blur. */

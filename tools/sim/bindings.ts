@@ -106,7 +106,7 @@ function moveDown(sim: TerminalSimulator, steps: number, isByPage: boolean): voi
     Memory: scrollers.owners,
     Waves: scrollers.waves,
   };
-  const hasProblems = ui.showsProblems && sim.diagnostics.length > 0;
+  const hasProblems = ui.showsProblems && sim.problems.length > 0;
   const list = ui.showsHelp ? scrollers.help : hasProblems ? scrollers.problems : inView[ui.view];
   if (isByPage) list.turnPage(steps);
   else if (list !== scrollers.owners) list.move(steps);

@@ -9,6 +9,7 @@ import { faultDiagnostic } from "../../host/fault-diagnostic.ts";
 import { NodeFiles } from "../../host/node-files.ts";
 import { checkOutputs } from "../../host/outputs.ts";
 import { isOwnVcd, isOwnWav, MAX_WAV_HOURS, WavRecorder } from "../../host/recordings.ts";
+import { warningDiagnostic } from "../../host/warning-diagnostic.ts";
 import { writeTogether } from "../../host/write-files.ts";
 import { checkPlan, type InputFlags, parseFlag, readPlan, takesInputs } from "../inputs.ts";
 import { openProgram } from "../open-program.ts";
@@ -63,9 +64,11 @@ async function run(file: string, flags: RunFlags, terminal: Terminal): Promise<v
   checkOutputs(outputs, files.inputs);
 
   const report = record(program, { seed: plan.seed, inputs: plan.inputs, cycles }, flags);
-  terminal.json(report);
+  const { warnings, ...results } = report;
+  terminal.json(results);
   if (!terminal.isJson) terminal.print(formatTimeline(report, program.debugInfo?.parts ?? []));
   for (const { path } of outputs) terminal.print(`Wrote ${printable(path)}.`);
+  terminal.report(warnings.map((warning) => warningDiagnostic(warning, program.debugInfo)));
 
   const limit = cycles ?? USUAL_RUN_CYCLES;
   if (

@@ -31,6 +31,10 @@ const playFrom = (label: string): Example => ({
   },
 });
 
+const besideReceiver = (outputs: string): Example => ({
+  source: `irReceiver(port.A.pin(0));\nport.A.setOutputs(${outputs});\n`,
+});
+
 export const EMULATOR_CODES: readonly CodeEntry[] = [
   {
     code: "stack-overflow",
@@ -135,5 +139,18 @@ export const EMULATOR_CODES: readonly CodeEntry[] = [
       "The NY6A has no SPI port.",
     wrong: sendByte(),
     mended: sendByte("MVLA SPIV_REGULATOR", "MVAT SPIV"),
+  },
+  {
+    code: "output-shorted",
+    kind: "warning",
+    title: "An output pin is held at the other level",
+    reason:
+      "The chip drives the pin one way while a button, a switch, another device or, through a " +
+      "key, another output holds it the other way. That is a short circuit: it drains the battery " +
+      "and may harm the pin. Make the pin an input while something else drives it. On a line that " +
+      "several devices share, each only pulls low, and lets go for high: the program with " +
+      "`input()`, a test by driving `z`. The run goes on, and the pin shows the chip's level.",
+    wrong: besideReceiver("0b0011"),
+    mended: besideReceiver("0b0010"),
   },
 ];

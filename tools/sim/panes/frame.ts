@@ -45,7 +45,7 @@ function stateOf({ session, pacer }: TerminalSimulator): Span {
 }
 
 function noticeOf(sim: TerminalSimulator): { text: string; style: Style } {
-  const { ui, pacer, session, diagnostics } = sim;
+  const { ui, pacer, session, problems } = sim;
   const standing = (text: string, style: Style = "yellow") => ({ text, style });
   if (ui.isLatching) return standing("Latch which button? Press its key; the same key frees it.");
   const { text, isError } = sim.notice;
@@ -56,8 +56,8 @@ function noticeOf(sim: TerminalSimulator): { text: string; style: Style } {
   if (pacer.isStepping) return standing("The step ends when the program gets there.");
   if (sim.hasBuildFailed)
     return standing("The build failed, so the last good ROM stays loaded. e shows or hides why.");
-  if (diagnostics.length > 0)
-    return standing(`${counted(diagnostics.length, "warning")}: e shows or hides the text.`);
+  if (problems.length > 0)
+    return standing(`${counted(problems.length, "warning")}: e shows or hides the text.`);
   return standing("");
 }
 

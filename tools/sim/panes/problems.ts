@@ -10,7 +10,7 @@ const MOST_DIAGNOSTICS = 50;
 /** A source line and the marks under it must stay lined up, so they are cut, not wrapped. */
 const EXCERPT = /^ +\d* ?\|/;
 
-/** The fault or the build's diagnostics, at the foot of `area`. Gives the room that is left. */
+/** The fault, or the errors and warnings, at the foot of `area`. Gives the room that is left. */
 export function drawProblems(area: Area, sim: TerminalSimulator): Area {
   const { ui, session, hasBuildFailed } = sim;
   if (!ui.showsProblems) return area;
@@ -34,8 +34,8 @@ function explainFault({ code, message }: Fault): [string, Style][] {
   return entry ? [heading, [entry.reason, "plain"]] : [heading];
 }
 
-function listDiagnostics({ diagnostics }: TerminalSimulator): [string, Style][] {
-  return diagnostics
+function listDiagnostics({ problems }: TerminalSimulator): [string, Style][] {
+  return problems
     .toSorted((a, b) => a.severity.localeCompare(b.severity))
     .slice(0, MOST_DIAGNOSTICS)
     .flatMap((diagnostic) => {

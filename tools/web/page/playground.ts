@@ -1,7 +1,6 @@
 // Joins the editor, the compiler and the chip for whichever program is open.
 import { counted } from "../../../lang/plain-text.ts";
 import type { Location } from "../../../runtime/debug/source-map.ts";
-import type { Fault } from "../../../runtime/events.ts";
 import type { Place } from "../../api/types.ts";
 import { folderOf } from "../../host/paths.ts";
 import type { Frame } from "../../live/frame.ts";
@@ -31,7 +30,8 @@ const TYPING_PAUSE_MS = 300;
 export class Playground {
   private workspace: Workspace;
   private problems: readonly Problem[] = [];
-  private fault: Fault | undefined;
+  /** The fault and the warnings of the run so far. */
+  private runProblems: readonly Problem[] = [];
   private currentLine: Location | undefined;
   private isBuilt = false;
   /** Counts changes, so that the result of a build of older text is known for what it is. */
@@ -182,9 +182,8 @@ export class Playground {
   }
 
   private showProblems(): void {
-    const { fault, problems } = this;
-    const faults: Problem[] = fault ? [{ ...fault, severity: "error" }] : [];
-    drawProblems(byId("problems"), [...faults, ...problems], (at) => this.goTo(at));
+    const { runProblems, problems } = this;
+    drawProblems(byId("problems"), [...runProblems, ...problems], (at) => this.goTo(at));
     this.editor.showProblems(problems);
   }
 
@@ -197,7 +196,8 @@ export class Playground {
     this.dashboard.draw(frame);
     this.assembly.follow(frame?.isStill ? (frame.fault?.address ?? frame.registers.pc) : undefined);
     this.followLine(frame?.lines.find(({ file }) => this.textPaths.includes(file)));
-    this.followFault(frame?.fault);
+    const faults: Problem[] = frame?.fault ? [{ ...frame.fault, severity: "error" }] : [];
+    this.followRunProblems([...faults, ...(frame?.warnings ?? [])]);
   }
 
   private readonly followLine = whenChanged((at: Location | undefined) => {
@@ -205,8 +205,8 @@ export class Playground {
     this.point("current", at);
   });
 
-  private readonly followFault = whenChanged((fault: Fault | undefined) => {
-    this.fault = fault;
+  private readonly followRunProblems = whenChanged((problems: readonly Problem[]) => {
+    this.runProblems = problems;
     this.showProblems();
   });
 
