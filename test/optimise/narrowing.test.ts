@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { OPAQUE, printedBy, tryCompile } from "../support/firmware.ts";
-import { countOf, optimised, typesOf } from "./support.ts";
+import { countOf, optimised, optimisedText, typesOf } from "./support.ts";
 
 describe("a plain `let` gets the nibbles that its range needs, in a debug build too", () => {
   test.each([
@@ -8,7 +8,11 @@ describe("a plain `let` gets the nibbles that its range needs, in a debug build 
     ["one that counts down past 0", "for (let x = 6; x >= 0; x--) console.log(x);", "i4"],
     ["one with a stride", "for (let x = 0; x < 200; x += 7) console.log(x);", "u8"],
     ["one that ends on equality", "for (let x = 0; x !== 12; x++) console.log(x);", "u4"],
-    ["one across an await", "for (let x = 0; x < 10; x++) await delay(5);", "u4"],
+    [
+      "one across an await",
+      "for (let x = 0; x < 10; x++) { await delay(5); console.log(x); }",
+      "u4",
+    ],
     [
       "an inner counter",
       "for (let i = 1; i < 12; i++) { let x = i; while (x > 0) x--; console.log(x); }",
@@ -78,7 +82,7 @@ describe("bits that nothing reads", () => {
         for (let i = 0; i < used; i++) { port.E.write(i); port.F.write(used ^ i); port.E.write(~i as u4); port.F.write(i + used); }
         return spare * spare;
       }
-      work(nibble, byte); work(zero, byte); work(byte as u4, 3);`);
+      work(nibble, byte); work(zero, byte); work(byte & 15, 3);`);
     expect(ir).toContain("function work(used: u4)\n");
     expect(ir).not.toMatch(/unread|spare/);
   });
@@ -89,15 +93,18 @@ describe("run-time checks", () => {
 
   test("go where they cannot fail", async () => {
     const ir = await optimised(
-      `${table}for (let i = 0; i < 10; i++) steps[i] = (byte / (i + 1)) << i;`,
+      `${table}for (let i = 0; i < 10; i++) steps[i] = (byte / (i + 1)) << i;
+      for (const step of steps) port.E.write(step);`,
       false,
     );
     expect(ir).not.toContain("fault");
   });
 
   test("stay where they can", async () => {
-    const ir = await optimised(`${table}for (let i = 0; i <= 10; i++) steps[i] = 1;`, false);
+    const source = `${table}for (let i = 0; i <= 10; i++) steps[i] = 1;`;
+    const ir = await optimisedText(source, false);
     expect(countOf(/fault index-out-of-range/, ir)).toBe(1);
+    expect(await printedBy(source)).toEqual([expect.stringMatching(/^fault: .*10/)]);
   });
 });
 

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { OPAQUE, printedBy } from "../support/firmware.ts";
-import { countOf, optimised, typesOf } from "./support.ts";
+import { countOf, optimised, optimisedText, typesOf } from "./support.ts";
 
 const SQUARES = "const squares: readonly u8[] = [0, 1, 4, 9, 16, 25, 36, 49, 64, 81];\n";
 
 describe("calls", () => {
-  const blink =
-    "const lamp = led(port.E.pin(0));\nfunction blink() { lamp.on(); lamp.off(); }\nblink();";
+  const blink = "function blink() { port.E.write(1); port.E.write(0); }\nblink();";
 
   test("a debug build inlines the library and keeps the user's functions", async () =>
     expect((await optimised(blink, false)).match(/^function \w+/gm)).toContain("function blink"));
@@ -116,7 +115,7 @@ describe("loops", () => {
   test("a counter that rolls over is kept less its limit", async () =>
     expect(
       await optimised(
-        "let s: u8 = 0; onTimer(9, () => { if (++s === 60) { s = 0; port.E.pin(0).toggle(); } });",
+        "let s: u8 = 0; onTimer(9, () => { if (++s === 60) { s = 0; port.F.write(1); } port.E.write(0); });",
       ),
     ).toContain("s: u8 = 196"));
 
@@ -149,12 +148,14 @@ describe("loops", () => {
     expect(await optimised("if ((byte >> 5) & 1) port.E.write(1);")).toContain("= byte & 32"));
 
   test("an empty loop is kept, since it may be a delay", async () =>
-    expect(await optimised("for (let i = 0; i < 200; i++) {}")).toContain("i_left + 1"));
+    expect(await optimised("for (let i = 0; i < 200; i++) {} port.E.write(1);")).toContain(
+      "i_left + 1",
+    ));
 });
 
 describe("variables shared with the interrupt routine", () => {
   const counting = (type: string, main: string) =>
-    optimised(`let n: ${type} = 0; onInterrupt("1024us", () => { n++; });\n${main}`);
+    optimisedText(`let n: ${type} = 0; onInterrupt("1024us", () => { n++; });\n${main}`);
 
   test("each read is made", async () =>
     expect(

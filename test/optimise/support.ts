@@ -1,14 +1,29 @@
-import { compileText, OPAQUE } from "../support/firmware.ts";
+import { expect } from "vitest";
+import { compileText } from "../support/firmware.ts";
+import { INPUTS, outputInNode, outputOnChip } from "./beside-node.ts";
 
-/** Values that the compiler cannot know. */
-const INPUTS = `${OPAQUE}const nibble: u4 = port.B.read();
-const byte: u8 = port.C.read() | (port.D.read() << 4);
-`;
+const VALUES = [
+  { nibble: 6, byte: 181 },
+  { nibble: 9, byte: 50 },
+];
 
-/** The optimised IR of a program that may use `zero`, `nibble` and `byte`. */
-export async function optimised(source: string, release = true): Promise<string> {
+/** The optimised IR of a program that may use `zero`, `nibble` and `byte`. It is not run. */
+export async function optimisedText(source: string, release = true): Promise<string> {
   const { stages } = await compileText(INPUTS + source, { release, emit: ["optimised"] });
   return stages.optimised!;
+}
+
+/** The same, once the ROM has been seen to put out what the program does in Node. */
+export async function optimised(source: string, release = true): Promise<string> {
+  const build = await compileText(INPUTS + source, { release, emit: ["optimised"] });
+  let outputs = 0;
+  for (const values of VALUES) {
+    const expected = await outputInNode(INPUTS + source, values, release);
+    expect(outputOnChip(build, values).join(), JSON.stringify(values)).toBe(expected.join());
+    outputs += expected.length;
+  }
+  expect(outputs, "the program must put something out").toBeGreaterThan(0);
+  return build.stages.optimised!;
 }
 
 /** The types that the IR gives the variables of this name. */

@@ -111,7 +111,6 @@ class FunctionBuilder implements Position {
 
   private placePhis(): void {
     const { nodes, mentions } = this.usage.of(this.fn);
-    if (nodes.length < 3) return;
     const frontiers = dominanceFrontiers(nodes);
     const changedIn = this.blocksThatChange();
     for (const [variable, { writtenIn }] of mentions) {

@@ -25,7 +25,13 @@ export function simplifyFlow(fn: IrFunction): void {
     count = fn.blocks.length;
     if (count === 1 && fn.blocks[0].terminator.op === "return") return;
     // Backwards, so that a block is settled before those that lead to it.
-    for (const block of fn.blocks.toReversed()) simplifyExit(block);
+    for (const block of fn.blocks.toReversed()) {
+      const before = successorsOf(block.terminator);
+      simplifyExit(block);
+      // A new edge to a loop's head may close a larger loop, which the head's bound is not for.
+      for (const next of successorsOf(block.terminator))
+        if (next.maxRounds !== undefined && !before.includes(next)) next.maxRounds = undefined;
+    }
     dropUnreachableBlocks(fn);
     joinStraightLines(fn);
   }
