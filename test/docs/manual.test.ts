@@ -10,9 +10,11 @@ import { cueChunks, midiOf, note, wavOf } from "../sound/media.ts";
 import { sine } from "../sound/signals.ts";
 import { ny6 } from "../support/command-line.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(
-  (path) => path.endsWith(".md") && existsSync(path),
-);
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync("docs").map((name) => `docs/${name}`),
+].filter((path) => path.endsWith(".md") && existsSync(path));
 const FENCE = /^( *)```(\w*)\n([^]*?)^\1```$/gm;
 const read = (page: string) => readFileSync(page, "utf8");
 const prose = (page: string) => read(page).replace(FENCE, "");
