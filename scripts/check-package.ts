@@ -1,12 +1,15 @@
-// Installs the package outside the checkout, from `npm pack` and from Git, and uses it as a newcomer would.
+// Gets ny6 in each way that a newcomer might (from `npm pack`, from Git, as a clone) and uses it.
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
+import { parseTar } from "nanotar";
 import { COMMANDS } from "../tools/cli/commands.ts";
+import { packThisCopy } from "../tools/cli/pack.ts";
 import { SITE_FILES } from "../tools/web/host/site.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -84,6 +87,28 @@ async function tryPlayground(home: string): Promise<void> {
   }
 }
 
+/** Copies the project `toy` elsewhere, removes `home` with the toolchain that made it, and tests the copy. */
+function tryMovedProject(home: string): void {
+  const moved = `${home}, moved`;
+  cpSync(join(home, "toy"), moved, { recursive: true });
+  rmSync(home, { recursive: true });
+  npm(moved, "install");
+  assert.match(npm(moved, "test"), /passed/);
+  assert.match(npm(moved, "run", "build"), /main\.rom/);
+  assert.doesNotMatch(readFileSync(join(moved, "package-lock.json"), "utf8"), /file:(?!vendor\/)/);
+}
+
+function tryClone(): void {
+  const home = join(scratch, "clone");
+  execFileSync("git", ["clone", "--quiet", root, home]);
+  assert.match(npm(home, "test", "--", "test/chip"), /passed/);
+  execFileSync("git", ["clean", "--quiet", "-dfx"], { cwd: home });
+  assert.match(npm(home, "start"), /ding-dong\.wav starts/);
+  node(home, join("dist", "ny6.js"), "init", "toy");
+  tryMovedProject(home);
+  console.log("In a fresh clone: npm test, npm start and a project that has moved work.");
+}
+
 async function tryInstalled(name: string, specifier: string): Promise<void> {
   const home = join(scratch, name);
   mkdirSync(home);
@@ -104,10 +129,9 @@ async function tryInstalled(name: string, specifier: string): Promise<void> {
   writeFileSync(join(home, "typed.ts"), TYPED_USE);
   node(home, tsc, "--strict", "--noEmit", "--module", "nodenext", "--lib", "es2022", "typed.ts");
 
-  npm(join(home, "toy"), "install");
-  npm(join(home, "toy"), "test");
+  tryMovedProject(home);
   console.log(
-    `Installed from ${name}: init, run, sim, learn, web, the project's test and the types work.`,
+    `Installed from ${name}: init, run, sim, learn, web, the types and a project that has moved work.`,
   );
 }
 
@@ -120,8 +144,14 @@ try {
     packed.files.filter(({ path }) => !NEEDED.test(path) || path.endsWith("recipe.ts")),
     [],
   );
+  assert.deepEqual(
+    parseTar(gunzipSync(packThisCopy())).map(({ name }) => name),
+    packed.files.map(({ path }) => `package/${path}`).toSorted(),
+    "`ny6 init` does not pack the files that npm does.",
+  );
   await tryInstalled("npm pack", join(scratch, packed.filename));
   await tryInstalled("Git", `git+${pathToFileURL(root).href}`);
+  tryClone();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -58,4 +58,11 @@ test("a new project runs, and an editor can check it before anything is installe
   expect((await ny6("run", "my toy", "--for", "1s")).status).toBe(0);
   expect(execFileSync(process.execPath, [TSC, "-p", "my toy"], { encoding: "utf8" })).toBe("");
   expect(readdirSync("my toy")).toEqual(expect.arrayContaining(["main.test.ts", "package.json"]));
+
+  const { ny6: toolchain } = JSON.parse(
+    readFileSync("my toy/package.json", "utf8"),
+  ).devDependencies;
+  expect(toolchain).toMatch(/^file:vendor\//);
+  const packed = execFileSync("tar", ["-tzf", toolchain.slice("file:".length)], { cwd: "my toy" });
+  expect(String(packed).split(/\r?\n/)).toContain("package/dist/api.js");
 });

@@ -1,13 +1,16 @@
 // The files of a new project.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import packageJson from "../../package.json" with { type: "json" };
 import { packageRoot } from "../host/package-root.ts";
+import { PACKAGE_FILE, packThisCopy } from "./pack.ts";
 
 /** By path inside the project. */
 export type ProjectFiles = Record<string, string | Uint8Array>;
 
 export const MAIN_FILE = "main.ny6.ts";
+/** ny6 is in no registry, so a project carries the copy that made it. */
+export const TOOLCHAIN_FILE = `vendor/${PACKAGE_FILE}`;
 const TEST_FILE = "main.test.ts";
 const DECLARATIONS_FILE = "firmware.d.ts";
 
@@ -61,21 +64,15 @@ export function settingsFiles(folder: string): ProjectFiles {
         test: "vitest run --testTimeout 60000",
       },
       devDependencies: {
-        ny6: `file:${thisCopy(folder)}`,
+        ny6: `file:${TOOLCHAIN_FILE}`,
         vitest: packageJson.devDependencies.vitest,
       },
     }),
     "tsconfig.json": json({ compilerOptions, include: ["**/*.ny6.ts", DECLARATIONS_FILE] }),
     [DECLARATIONS_FILE]: declarations(),
+    [TOOLCHAIN_FILE]: packThisCopy(),
     ".gitignore": "node_modules/\nbuild/\n",
   };
-}
-
-/** ny6 is in no registry, so a project depends on the copy that made it. */
-function thisCopy(folder: string): string {
-  const path = relative(resolve(folder), packageRoot());
-  const isNear = !isAbsolute(path) && path.split(sep).filter((part) => part === "..").length <= 1;
-  return (isNear ? path : packageRoot()).replaceAll(sep, "/");
 }
 
 /** A copy in the project, so that an editor knows the built-in names before anything is installed. */

@@ -4,7 +4,13 @@ import type { Command } from "commander";
 import { printable } from "../../../lang/plain-text.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import { OutputError, writeWhole } from "../../host/write-files.ts";
-import { exampleNames, MAIN_FILE, settingsFiles, toyFiles } from "../new-project.ts";
+import {
+  exampleNames,
+  MAIN_FILE,
+  settingsFiles,
+  TOOLCHAIN_FILE,
+  toyFiles,
+} from "../new-project.ts";
 import { examples, jsonOption, outputPath } from "../options.ts";
 import { type Terminal, usageFailure } from "../terminal.ts";
 
@@ -50,6 +56,8 @@ function init(folder: string, example: string, terminal: Terminal): void {
   terminal.print(
     `\n  cd ${shown}\n  ny6 sim ${MAIN_FILE}        to play with it\n  npm install, then npm test  to test it`,
   );
+  if (kept.includes("package.json"))
+    terminal.print(`\nTo add what the test needs: npm install -D ./${TOOLCHAIN_FILE} vitest`);
 }
 
 /** A link that leads nowhere is there too. */
