@@ -13,6 +13,8 @@ export const PACKAGE_FILE = `${packageJson.name}-${packageJson.version}.tgz`;
 const ALWAYS_PACKED = ["package.json", "README.md", "LICENSE"];
 /** With one date for all, the same copy always gives the same bytes. */
 const FILE_ATTRIBUTES = { mode: "644", mtime: Date.UTC(2000, 0) };
+/** Two empty blocks. nanotar only pads to a whole record, which may leave fewer. */
+const END_OF_ARCHIVE = new Uint8Array(1024);
 
 export function packThisCopy(): Uint8Array {
   const root = packageRoot();
@@ -31,7 +33,7 @@ export function packThisCopy(): Uint8Array {
   const files = [...paths]
     .toSorted()
     .map((path) => ({ name: `package/${path}`, data: readFileSync(join(root, path)) }));
-  return gzipSync(createTar(files, { attrs: FILE_ATTRIBUTES }));
+  return gzipSync(Buffer.concat([createTar(files, { attrs: FILE_ATTRIBUTES }), END_OF_ARCHIVE]));
 }
 
 /** `pattern` has one name for each level, in which `*` is any text. A folder gives all that is in it. */
