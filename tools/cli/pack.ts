@@ -30,9 +30,14 @@ export function packThisCopy(): Uint8Array {
       if (leavesOut) paths.delete(path);
       else paths.add(path);
   }
+  // The copy is built already, so installing it has no script to run, and npm none to ask about.
+  const manifest = JSON.stringify({ ...packageJson, scripts: undefined }, undefined, 2);
   const files = [...paths]
     .toSorted()
-    .map((path) => ({ name: `package/${path}`, data: readFileSync(join(root, path)) }));
+    .map((path) => ({
+      name: `package/${path}`,
+      data: path === "package.json" ? manifest : readFileSync(join(root, path)),
+    }));
   return gzipSync(Buffer.concat([createTar(files, { attrs: FILE_ATTRIBUTES }), END_OF_ARCHIVE]));
 }
 
