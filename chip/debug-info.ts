@@ -16,6 +16,8 @@ export interface DebugInfo {
   regions: Region[];
   labels: { name: string; address: number }[];
   variables: DebugVariable[];
+  /** Absent in what earlier versions of ny6 wrote, and for assembly. */
+  constants?: DebugConstant[];
   probes: Probe[];
   tasks: DebugTask[];
   sharedCalls?: DebugSharedCalls[];
@@ -87,6 +89,12 @@ export interface DebugVariable {
   /** For a local: the last line of its function. From `declaredAt` to there it is in scope. */
   lastLine?: number;
   isLibrary: boolean;
+}
+
+/** A constant or an enum's member, such as `Mode.Learn`. It is in no RAM, but an expression may name it. */
+export interface DebugConstant extends Pick<DebugVariable, "name" | "type" | "format" | "isArray"> {
+  /** In decimal: one for a scalar, one for each element of an array. */
+  values: string[];
 }
 
 /** Read when the instruction at `address` is about to run; several there go in list order. */

@@ -2,14 +2,17 @@
 
 import { findPart } from "../chip/parts.ts";
 import { checkProgram } from "../lang/check/check-program.ts";
+import type { CheckedProgram } from "../lang/check/program.ts";
 import { type Diagnostic, Diagnostics } from "../lang/diagnostics.ts";
 import type { FileSystem } from "../lang/files.ts";
 import type { Library } from "../lang/library.ts";
 import { generate } from "./codegen/generate.ts";
+import { withConstants } from "./debug-constants.ts";
 import { elaborate } from "./elaborate/elaborate.ts";
 import { printProgram } from "./ir/print.ts";
 import { link } from "./link/link.ts";
 import type { Linked } from "./link/linked.ts";
+import type { MachineProgram } from "./machine/machine.ts";
 import { printMachineProgram } from "./machine/print.ts";
 import { optimise } from "./optimise/optimise.ts";
 import { SoundImporter } from "./sound/assets.ts";
@@ -34,16 +37,21 @@ export interface CompileOptions {
   readonly emit?: readonly Stage[];
   /** What the ROM is to call its flash image. */
   readonly flashName?: string;
+  /** Asked before each stage after the elaborator. False ends with the diagnostics so far, and no build. */
+  readonly goesOn?: () => boolean;
 }
 
 export interface Build extends Linked {
   readonly sound: SoundBudget;
   readonly stages: Partial<Record<Stage, string>>;
+  /** For tools that relate the build to its source. */
+  readonly checked: CheckedProgram;
+  readonly machine: MachineProgram;
 }
 
 export interface Compilation {
   readonly diagnostics: readonly Diagnostic[];
-  /** Absent if there are errors. */
+  /** Absent if there are errors, or if `goesOn` said no. */
   readonly build?: Build;
 }
 
@@ -65,6 +73,7 @@ function runStages(
   diagnostics: Diagnostics,
 ): Build | undefined {
   const { files, library, release = false, soundCache: cache, onProgress, flashName } = options;
+  const { goesOn = () => true } = options;
   const stages: Build["stages"] = {};
   const show = (stage: Stage, print: () => string): void => {
     if (options.emit?.includes(stage)) stages[stage] = print();
@@ -76,16 +85,16 @@ function runStages(
   const assets = new SoundImporter({ files, cache, onProgress });
   const chosen = options.chip === undefined ? undefined : findPart(options.chip);
   const elaborated = elaborate(checked, { release, part: chosen, assets }, diagnostics);
-  if (!elaborated) return undefined;
+  if (!elaborated || !goesOn()) return undefined;
   const { part, parts } = elaborated;
   show("ir", () => printProgram(elaborated.program));
 
   const ir = optimise(elaborated.program, { release }, diagnostics);
-  if (diagnostics.hasErrors) return undefined;
+  if (diagnostics.hasErrors || !goesOn()) return undefined;
   show("optimised", () => printProgram(ir));
 
   const machine = generate(ir, { release, part }, diagnostics);
-  if (diagnostics.hasErrors) return undefined;
+  if (diagnostics.hasErrors || !goesOn()) return undefined;
   show("machine", () => printMachineProgram(machine));
 
   const settings = {
@@ -100,7 +109,9 @@ function runStages(
   const linked = link(machine, settings, diagnostics);
   if (!linked) return undefined;
   const blocks = [...linked.dataBlocks.values(), ...linked.flashBlocks.map(({ block }) => block)];
-  return { ...linked, sound: soundBudget(blocks, assets.activeChannels), stages };
+  const sound = soundBudget(blocks, assets.activeChannels);
+  const debugInfo = withConstants(linked.debugInfo, checked);
+  return { ...linked, debugInfo, sound, stages, checked, machine };
 }
 
 /** Each stage finds its own, but the user reads from the top. */

@@ -1,10 +1,16 @@
+import type { SourceLine } from "../chip/debug-info.ts";
 import { CLOCK_HZ, CYCLES_PER_MS } from "../chip/parts.ts";
 import { Breakpoints } from "./debug/breakpoints.ts";
 import { History, SNAPSHOT_INTERVAL } from "./debug/history.ts";
 import { Inspector } from "./debug/inspector.ts";
-import { goalOf, type LineStep, type StepGoal } from "./debug/line-steps.ts";
+import { goalInTask, goalOf, type LineStep, type StepGoal } from "./debug/line-steps.ts";
 import { isOnUserLine, LineTracker, sameLine, userStack } from "./debug/line-tracker.ts";
-import { findPreviousInstruction, findPreviousLine } from "./debug/step-back.ts";
+import {
+  findPreviousBreakpoint,
+  findPreviousInstruction,
+  findPreviousLine,
+} from "./debug/step-back.ts";
+import { runningTask } from "./debug/tasks.ts";
 import { Timeline } from "./debug/timeline.ts";
 import { Watches, type WatchHit } from "./debug/watches.ts";
 import type { ChipEvent, Fault, Listener } from "./events.ts";
@@ -19,9 +25,11 @@ import type { RunWarning } from "./warnings.ts";
 const CONDITION_CYCLES = CYCLES_PER_MS / 2;
 
 export type Stop =
-  | { readonly reason: "time" | "asleep" | "condition" | "breakpoint" | "step" }
+  | { readonly reason: "time" | "asleep" | "condition" | "step" }
+  /** `problem` says why the condition of the breakpoint or the watch had no value. */
+  | { readonly reason: "breakpoint"; readonly problem?: string }
   | { readonly reason: "fault"; readonly fault: Fault }
-  | ({ readonly reason: "watch" } & WatchHit);
+  | ({ readonly reason: "watch"; readonly problem?: string } & WatchHit);
 
 export interface RunLimits {
   /** Tested at the start, and then twice a millisecond or whenever a sleeping chip is disturbed. */
@@ -137,23 +145,22 @@ export class Session {
 
   /**
    * Steps, taking at most `cycles`. If that gives "time" or "asleep", a step by line is waiting,
-   * perhaps for a button, and a later `run` stops with "step" where it ends.
+   * perhaps for a button, and a later `run` stops with "step" where it ends. `task` is the index of
+   * the task to step in, if that is not the one that is running.
    */
-  step(kind: LineStep | "instruction", cycles: number = CLOCK_HZ): Stop {
+  step(kind: LineStep | "instruction", cycles: number = CLOCK_HZ, task?: number): Stop {
     const { machine } = this;
     this.cancelStep();
     machine.executor.passesBreakpointAt = this.cycle;
     if (kind !== "instruction" && this.hasLines) {
       const { view } = this;
-      if (kind === "into" && view.hiddenLines > 0) {
+      const isElsewhere = task !== undefined && task !== view.runningTask;
+      if (kind === "into" && !isElsewhere && view.hiddenLines > 0) {
         view.showDepth(view.shownLines.length + 1);
         return { reason: "step" };
       }
-      this.goal = goalOf(
-        machine,
-        kind,
-        isOnUserLine(machine) || kind === "out" ? view.shownLines : [],
-      );
+      const start = isOnUserLine(machine) || kind === "out" ? view.shownLines : [];
+      this.goal = isElsewhere ? goalInTask(machine, task) : goalOf(machine, kind, start);
       this.placeStops();
       return this.run(cycles, { stopsAsleep: true });
     }
@@ -163,6 +170,7 @@ export class Session {
       : this.run(1);
     machine.executor.passesBreakpointAt = this.cycle;
     const isDone = stop.reason === "condition" || (stop.reason === "time" && !isAsleep());
+    if (isDone) this.fireBreakpoints();
     return isDone ? { reason: "step" } : stop;
   }
 
@@ -174,13 +182,32 @@ export class Session {
 
   /** Goes back one instruction, or to where the last line began. False if history ends before that. */
   stepBack(kind: "line" | "instruction"): boolean {
+    const find = kind === "line" && this.hasLines ? findPreviousLine : findPreviousInstruction;
+    return this.goBack(() => find(this.machine, this.history));
+  }
+
+  /** Goes back to the last breakpoint. False if there is none, and it went to where history begins. */
+  runBack(): boolean {
+    const { machine, history, breakpoints } = this;
+    let found: number | undefined;
+    this.goBack(
+      () => (found = findPreviousBreakpoint(machine, history, breakpoints)) ?? history.oldestCycle,
+    );
+    const [line] = breakpoints
+      .reached(machine.cpu.registers.pc, this.tracker)
+      .flatMap((each) => each.line ?? []);
+    if (found !== undefined && line) this.showLine(line);
+    return found !== undefined;
+  }
+
+  /** `find` searches the history for a cycle. If it gives none, the machine ends up as it was. */
+  private goBack(find: () => number | undefined): boolean {
     const { machine, history, cycle, fault } = this;
     this.cancelStep();
     this.view.markRam();
     this.isReplaying = true;
     machine.sound.sink = undefined;
-    const find = kind === "line" && this.hasLines ? findPreviousLine : findPreviousInstruction;
-    const found = find(machine, history);
+    const found = find();
     machine.program.setBreakpoints(() => false);
     history.replayTo(found ?? cycle);
     history.forgetFuture();
@@ -193,6 +220,7 @@ export class Session {
     this.tracker.observe();
     this.placeStops();
     this.timeline.rewind();
+    this.breakpoints.rewind();
     this.watches.remember();
     if (found !== undefined) machine.inputs.markFutureAsLeft();
     return found !== undefined;
@@ -219,19 +247,37 @@ export class Session {
   }
 
   /** The machine has stopped at an address that `placeStops` chose. */
-  private reasonToStop(): "step" | "breakpoint" | undefined {
-    const { machine, view } = this;
+  private reasonToStop(): Stop | undefined {
     const tracker = this.tracker.observe() ? this.tracker : undefined;
+    const stop = this.fireBreakpoints(tracker);
     const depth = tracker && this.goal?.(tracker.stack);
-    if (depth !== undefined) {
-      view.showDepth(depth);
-      return "step";
+    if (depth === undefined) return stop;
+    this.view.showDepth(depth);
+    return { reason: "step" };
+  }
+
+  /** Also where the program stops for another reason, so that no hit or log message is lost. */
+  private fireBreakpoints(tracker?: LineTracker): Stop | undefined {
+    const { machine } = this;
+    let stop: Stop | undefined;
+    for (const { line, trigger } of this.breakpoints.reached(machine.cpu.registers.pc, tracker)) {
+      const action = trigger.fire(line && { line, task: runningTask(machine) });
+      if (action && "log" in action) this.log(action.log);
+      else if (action) {
+        if (line) this.showLine(line);
+        stop = { reason: "breakpoint", ...action };
+      }
     }
-    const line = this.breakpoints.reached(machine.cpu.registers.pc, tracker);
-    if (!line) return undefined;
-    const stack = userStack(machine);
-    view.showDepth(stack.length - stack.findIndex((frame) => sameLine(frame, line)));
-    return "breakpoint";
+    return stop;
+  }
+
+  private showLine(line: SourceLine): void {
+    const stack = userStack(this.machine);
+    this.view.showDepth(stack.length - stack.findIndex((frame) => sameLine(frame, line)));
+  }
+
+  private log(text: string): void {
+    this.record({ kind: "log", text, cycle: this.cycle });
   }
 
   private runTo(end: number, { until, stopsAsleep = false }: RunLimits): Stop {
@@ -244,9 +290,13 @@ export class Session {
         ? watches.check(() => machine.run(clock.now + 1) === "time")
         : undefined;
       if (machine.fault) return { reason: "fault", fault: machine.fault };
-      if (hit) return { reason: "watch", ...hit };
+      if (hit && "log" in hit) this.log(hit.log);
+      else if (hit) {
+        this.fireBreakpoints();
+        return { reason: "watch", ...hit };
+      }
       const reason = stop === "breakpoint" ? this.reasonToStop() : undefined;
-      if (reason) return { reason };
+      if (reason) return reason;
       if (until?.()) return { reason: "condition" };
       if (stop === "asleep") return { reason: "asleep" };
       if (clock.now >= end) return { reason: "time" };

@@ -4,19 +4,41 @@ import type { Machine } from "../machine.ts";
 import { includesLine, type LineTracker } from "./line-tracker.ts";
 import { pastPrologue } from "./prologue.ts";
 import type { Location } from "./source-map.ts";
+import { type Rule, Trigger } from "./trigger.ts";
 
-interface Breakpoint {
-  readonly location: Location;
-  readonly line: SourceLine;
+export interface Breakpoint extends Location {
+  readonly rule?: Rule;
+}
+
+/** For a breakpoint on one instruction, whatever its line. */
+export interface AddressBreakpoint {
+  readonly address: number;
+  readonly rule?: Rule;
+}
+
+interface Site {
+  /** Both are absent for a breakpoint on an instruction. */
+  readonly location?: Location;
+  readonly line?: SourceLine;
   /** The first instruction of every copy of the line. */
   readonly addresses: number[];
   /** Its first instruction may be one that only looks whether the wait is over, so it is not used. */
   readonly isAwait: boolean;
 }
 
-/** Breakpoints on lines. */
+interface Entry extends Site {
+  readonly trigger: Trigger;
+}
+
+/** A breakpoint that the program has come to. Its trigger decides what happens. */
+export interface Arrival {
+  readonly line?: SourceLine;
+  readonly trigger: Trigger;
+}
+
+/** Breakpoints on lines and on instructions. One line may have several, with different rules. */
 export class Breakpoints {
-  private readonly entries = new Map<string, Breakpoint>();
+  private entries = new Map<string, Entry>();
   private addresses = new Set<number>();
 
   constructor(
@@ -24,8 +46,11 @@ export class Breakpoints {
     private readonly changed: () => void,
   ) {}
 
-  get all(): Location[] {
-    return [...this.entries.values()].map(({ location }) => location);
+  /** Those on lines. */
+  get all(): Breakpoint[] {
+    return [...this.entries.values()].flatMap(({ location, trigger: { rule } }) =>
+      location ? [{ ...location, rule }] : [],
+    );
   }
 
   /** Whether `reached` needs a LineTracker that sees every line. */
@@ -33,13 +58,13 @@ export class Breakpoints {
     return [...this.entries.values()].some(({ isAwait }) => isAwait);
   }
 
-  /** The line of a breakpoint that the program has come to. `tracker` is given if it is on a line. */
-  reached(pc: number, tracker: LineTracker | undefined): SourceLine | undefined {
+  /** `tracker` is given if the program is on a line. */
+  reached(pc: number, tracker: LineTracker | undefined): Arrival[] {
     const enters = (line: SourceLine) =>
       tracker && includesLine(tracker.stack, line) && !includesLine(tracker.previous, line);
-    return [...this.entries.values()].find(({ line, addresses, isAwait }) =>
-      isAwait ? enters(line) : addresses.includes(pc),
-    )?.line;
+    return [...this.entries.values()].filter(({ line, addresses, isAwait }) =>
+      line && isAwait ? enters(line) : addresses.includes(pc),
+    );
   }
 
   stopsAt(address: number): boolean {
@@ -47,24 +72,68 @@ export class Breakpoints {
   }
 
   /** Gives where it went: a line with no code passes it on to the next that has some. */
-  add(wanted: Location): Location {
-    const breakpoint = this.resolve(wanted);
-    this.entries.set(keyOf(breakpoint.location), breakpoint);
+  add(wanted: Breakpoint): Location {
+    const { location } = this.enter(wanted, this.entries);
     this.update();
-    return breakpoint.location;
+    return location!;
   }
 
-  remove(location: Location): void {
-    this.entries.delete(keyOf(location));
+  /**
+   * Makes these the only breakpoints. Those that were there already keep their counts of hits.
+   * Gives for each where it went, or why it was left out.
+   */
+  replaceAll(
+    wanted: readonly (Breakpoint | AddressBreakpoint)[],
+  ): (Location | InputError | undefined)[] {
+    const earlier = this.entries;
+    this.entries = new Map();
+    const outcomes = wanted.map((each) => {
+      try {
+        return this.enter(each, earlier).location;
+      } catch (error) {
+        if (error instanceof InputError) return error;
+        throw error;
+      }
+    });
     this.update();
+    return outcomes;
+  }
+
+  /** Gives whether the line had any. */
+  remove(wanted: Location): boolean {
+    const { file, line } = this.resolve(wanted).location;
+    const { size } = this.entries;
+    for (const [key, { location }] of this.entries)
+      if (location?.file === file && location.line === line) this.entries.delete(key);
+    this.update();
+    return this.entries.size < size;
   }
 
   /** Gives where it was added, or undefined if it was removed. */
   toggle(wanted: Location): Location | undefined {
-    const { location } = this.resolve(wanted);
-    if (!this.entries.has(keyOf(location))) return this.add(location);
-    this.remove(location);
-    return undefined;
+    return this.remove(wanted) ? undefined : this.add(wanted);
+  }
+
+  /** After the machine went back. */
+  rewind(): void {
+    for (const { trigger } of this.entries.values()) trigger.rewind();
+  }
+
+  private enter(
+    wanted: Breakpoint | AddressBreakpoint,
+    earlier: ReadonlyMap<string, Entry>,
+  ): Entry {
+    const { rule = {} } = wanted;
+    const site: Site = "address" in wanted ? this.siteAt(wanted.address) : this.resolve(wanted);
+    const key = JSON.stringify([
+      site.location ?? site.addresses,
+      rule.condition,
+      rule.hits,
+      rule.log,
+    ]);
+    const entry = earlier.get(key) ?? { ...site, trigger: new Trigger(this.machine, rule) };
+    this.entries.set(key, entry);
+    return entry;
   }
 
   private update(): void {
@@ -72,7 +141,15 @@ export class Breakpoints {
     this.changed();
   }
 
-  private resolve(wanted: Location): Breakpoint {
+  private siteAt(address: number): Site {
+    if (this.machine.program.isCodeAt(address)) return { addresses: [address], isAwait: false };
+    throw new InputError(
+      "There is no instruction at that address.",
+      "Choose one from the listing.",
+    );
+  }
+
+  private resolve(wanted: Location): Required<Site> {
     const { sourceMap } = this.machine;
     const file = this.fileNamed(wanted.file);
     let line = Infinity;
@@ -122,5 +199,3 @@ export class Breakpoints {
     );
   }
 }
-
-const keyOf = ({ file, line }: Location): string => `${line}:${file}`;

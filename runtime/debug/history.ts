@@ -14,6 +14,10 @@ export class History {
     this.snapshots = [machine.save()];
   }
 
+  get oldestCycle(): number {
+    return this.snapshots[0].cycle;
+  }
+
   /** Takes a snapshot if one is due. */
   note(): void {
     const ran = this.machine.clock.cyclesIn("running");

@@ -1,9 +1,21 @@
 import type { PartView } from "../board/part.ts";
 import type { Machine } from "../machine.ts";
+import { type CallView, viewCalls } from "./call-stacks.ts";
 import { type InstructionView, viewCode } from "./code-view.ts";
+import { evaluate, textOf } from "./expressions/evaluate.ts";
+import { type Item, itemOf, treeOf } from "./expressions/names.ts";
+import { parseExpression } from "./expressions/parse.ts";
 import { type Stack, userStack } from "./line-tracker.ts";
 import type { Location } from "./source-map.ts";
-import { findVariable, type VariableView, viewVariable, viewVariables } from "./variables.ts";
+import { runningTask } from "./tasks.ts";
+import {
+  findVariable,
+  type VariableView,
+  type Viewpoint,
+  viewVariable,
+  viewVariables,
+  visibleVariables,
+} from "./variables.ts";
 import * as views from "./views.ts";
 
 /** Every view of a machine, as plain data. Looking changes nothing. */
@@ -48,6 +60,40 @@ export class Inspector {
   /** The user's lines that are under way, innermost first. */
   stack(): Location[] {
     return this.shownLines.map((line) => this.machine.sourceMap.locationOf(line));
+  }
+
+  /** An index into `tasks`. Undefined outside all tasks, as in an interrupt routine. */
+  get runningTask(): number | undefined {
+    return runningTask(this.machine);
+  }
+
+  /** The user's calls in a task, or in the code outside all tasks; innermost first. */
+  calls(task: number | undefined): CallView[] {
+    return viewCalls(this.machine, task).slice(task === this.runningTask ? this.hiddenLines : 0);
+  }
+
+  /** An expression's value, with its parts. Throws an InputError. */
+  inspect(expression: string, from?: Viewpoint): Item {
+    return evaluate(this.machine, parseExpression(expression), from);
+  }
+
+  /** An expression's value as text, such as "13" or "[1, 2, ?]". Throws an InputError. */
+  evaluate(expression: string): string {
+    return textOf(this.inspect(expression));
+  }
+
+  /** The variables that can be seen from a viewpoint, joined into their arrays and objects. */
+  items(kind: "locals" | "globals" | "library", from?: Viewpoint): Item[] {
+    const { machine } = this;
+    const wanted = machine.sourceMap.info.variables.filter(
+      ({ isLibrary, lastLine }) =>
+        kind === (isLibrary ? "library" : lastLine === undefined ? "globals" : "locals"),
+    );
+    const items = visibleVariables(machine, wanted, from).map((variable) => {
+      const { name, owner } = variable;
+      return itemOf(machine, variable, owner && kind !== "locals" ? `${owner}.${name}` : name);
+    });
+    return [...treeOf(items).values()];
   }
 
   code(before: number, after: number, address?: number): InstructionView[] {

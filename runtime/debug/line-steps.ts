@@ -1,11 +1,16 @@
 import type { Machine } from "../machine.ts";
 import { isWithin, sameStack, type Stack } from "./line-tracker.ts";
-import { isUnderWay, regionOf, waitOf } from "./tasks.ts";
+import { isUnderWay, regionOf, runningTask, waitOf } from "./tasks.ts";
 
 export type LineStep = "into" | "over" | "out";
 
 /** For the stack at an instruction of the user's: undefined to go on, or how much of it to show. */
 export type StepGoal = (stack: Stack) => number | undefined;
+
+/** A step in a task that waits ends at the first line that it comes to when it goes on. */
+export function goalInTask(machine: Machine, task: number): StepGoal {
+  return (stack) => (runningTask(machine) === task ? stack.length : undefined);
+}
 
 /** A step stays in its task across an await, and out of interrupt routines. */
 export function goalOf(machine: Machine, kind: LineStep, start: Stack): StepGoal {

@@ -14,6 +14,21 @@ export function isUnderWay(machine: Machine, region: Region | undefined): boolea
   return machine.callAddresses().some((at) => region && machine.sourceMap.regionAt(at) === region);
 }
 
+/** The index of the task that the program is in. An interrupt routine is in none. */
+export function runningTask(machine: Machine): number | undefined {
+  if (machine.cpu.registers.interruptDepth > 0) return undefined;
+  const { sourceMap } = machine;
+  // A task starts as a call, so two can be under way, and the innermost is the one that runs.
+  for (const address of machine.callAddresses()) {
+    const region = sourceMap.regionAt(address);
+    const isIt = (task: DebugTask) =>
+      task.name === region?.name && regionOf(machine, task) === region;
+    const index = sourceMap.info.tasks.findIndex(isIt);
+    if (index >= 0) return index;
+  }
+  return undefined;
+}
+
 /** The await that the task's state names. It means nothing once the task is running again. */
 export function waitOf({ cpu }: Machine, { state, waits }: DebugTask): Wait | undefined {
   const { value, doubt } = readValue(cpu.memory.cells, state);

@@ -57,8 +57,14 @@ export class Timeline {
   /** Drops what has not happened yet, after the machine went back. */
   rewind(): void {
     const { count } = this.machine.bus.events;
-    for (const { events, numbers } of this.kept.values())
-      events.length = numbers.length = numbers.findLastIndex((number) => number <= count) + 1;
+    const { now } = this.machine.clock;
+    for (const { events, numbers } of this.kept.values()) {
+      // A log point's message is not the chip's event, and has the number of the one before it.
+      const last = numbers.findLastIndex(
+        (number, at) => number <= count && events[at].cycle <= now,
+      );
+      events.length = numbers.length = last + 1;
+    }
   }
 
   /** The last `cycles` up to now, cut into `count` columns. */

@@ -2,7 +2,7 @@ import type { DebugVariable, SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
 import type { Machine } from "../machine.ts";
 import { isValidAt, nibblesOf } from "./source-map.ts";
-import { framesAt, isUnderWay, regionOf, waitOf, withCallers } from "./tasks.ts";
+import { framesAt, isUnderWay, regionOf, runningTask, waitOf, withCallers } from "./tasks.ts";
 import { formatValue, readValue } from "./values.ts";
 
 /** Undefined where it was never written. A name stands for an enum member or a reference. */
@@ -41,8 +41,42 @@ export function viewVariable(machine: Machine, variable: DebugVariable): Variabl
   return { name, type, owner, task, isLibrary, ...shown };
 }
 
-/** Those that have a value now, the innermost call's first: no local of a call that is over. */
+/** A call that is under way or a task that waits, as the place from which names are looked up. */
+export interface Viewpoint {
+  readonly line: SourceLine;
+  /** An index into the tasks. */
+  readonly task?: number;
+}
+
 export function viewVariables(machine: Machine): VariableView[] {
+  const { variables } = machine.sourceMap.info;
+  return liveVariables(machine, variables).map((variable) => viewVariable(machine, variable));
+}
+
+/** Of these variables, those that a name can mean at a viewpoint, or else anywhere; nearest first. */
+export function visibleVariables(
+  machine: Machine,
+  among: readonly DebugVariable[],
+  from?: Viewpoint,
+): DebugVariable[] {
+  const task = from ? from.task : runningTask(machine);
+  const isOtherTasks = (variable: DebugVariable) => (variable.task ?? task) !== task;
+  const isInSight = (variable: DebugVariable) =>
+    !from ||
+    variable.lastLine === undefined ||
+    (isInScope(variable, [from.line]) && !isOtherTasks(variable));
+  const distance = (variable: DebugVariable): number => {
+    if (variable.isLibrary) return 4;
+    if (isOtherTasks(variable)) return 3;
+    return variable.lastLine !== undefined ? 0 : variable.owner === undefined ? 1 : 2;
+  };
+  return liveVariables(machine, among.filter(isInSight)).toSorted(
+    (a, b) => distance(a) - distance(b),
+  );
+}
+
+/** Those that have a value now, the innermost call's first: no local of a call that is over. */
+function liveVariables(machine: Machine, among: readonly DebugVariable[]): DebugVariable[] {
   const { sourceMap } = machine;
   const running = machine.callAddresses().flatMap((address) => framesAt(machine, address));
   const linesOfTasks = sourceMap.info.tasks.map((task) => {
@@ -50,19 +84,18 @@ export function viewVariables(machine: Machine): VariableView[] {
     const wait = waitOf(machine, task);
     return wait ? withCallers(machine, [wait, ...(wait.calledAt ?? [])]) : [];
   });
-  const live = sourceMap.info.variables.filter(
+  const live = among.filter(
     (variable) =>
       isInScope(variable, linesOfTasks[variable.task ?? -1] ?? running) &&
       isLive(machine, variable),
   );
-  const runningTask = linesOfTasks.indexOf(running);
   const depthOf = (variable: DebugVariable): number => {
     const depth = running.findIndex((line) => isInScope(variable, [line]));
     return depth < 0 || variable.lastLine === undefined ? running.length : depth;
   };
-  return withoutNamesakes(live, runningTask)
-    .toSorted((a, b) => depthOf(a) - depthOf(b))
-    .map((variable) => viewVariable(machine, variable));
+  return withoutNamesakes(live, linesOfTasks.indexOf(running)).toSorted(
+    (a, b) => depthOf(a) - depthOf(b),
+  );
 }
 
 function isInScope({ declaredAt, lastLine }: DebugVariable, lines: readonly SourceLine[]): boolean {
@@ -76,13 +109,10 @@ function isInScope({ declaredAt, lastLine }: DebugVariable, lines: readonly Sour
  * Of two locals with one name, as in two loops, the later one is meant. A constant that has a value
  * for each round of a compile-time loop has no one value to show.
  */
-function withoutNamesakes(
-  variables: readonly DebugVariable[],
-  runningTask: number,
-): DebugVariable[] {
+function withoutNamesakes(variables: readonly DebugVariable[], usualTask: number): DebugVariable[] {
   const groups = new Map<string, DebugVariable[]>();
   for (const variable of variables) {
-    const { name, owner, task = runningTask, declaredAt } = variable;
+    const { name, owner, task = usualTask, declaredAt } = variable;
     const key = [name, owner, task, declaredAt?.file].join();
     const group = groups.get(key);
     if (group) group.push(variable);
@@ -97,7 +127,7 @@ function withoutNamesakes(
   });
 }
 
-/** `score`, or `blink.count` for a local. A variable of the user's that has a value now comes first. */
+/** `score`, `notes[2]`, or `blink.count` for a local. A variable of the user's that has a value now comes first. */
 export function findVariable(machine: Machine, written: string): DebugVariable {
   const { variables } = machine.sourceMap.info;
   const rank = (variable: DebugVariable) =>
@@ -106,6 +136,10 @@ export function findVariable(machine: Machine, written: string): DebugVariable {
     .filter(({ name, owner }) => name === written || `${owner}.${name}` === written)
     .toSorted((left, right) => rank(left) - rank(right));
   if (found) return found;
+  const [, whole, index] = /^(.+)\[(\d+)\]$/.exec(written) ?? [];
+  const array = whole ? findVariable(machine, whole) : undefined;
+  const element = array?.isArray ? array.places[Number(index)] : undefined;
+  if (array && element) return { ...array, name: written, places: [element], isArray: false };
   const known = [...new Set(variables.filter((each) => !each.isLibrary).map((each) => each.name))];
   throw new InputError(
     `The program has no variable ${quote(written)} in RAM.`,

@@ -2,6 +2,7 @@ import type { DebugVariable } from "../../chip/debug-info.ts";
 import type { Machine } from "../machine.ts";
 import { includesLine, isOnUserLine, sameLine, userStack } from "./line-tracker.ts";
 import { isValidAt, nibblesOf } from "./source-map.ts";
+import { type Action, type Rule, Trigger } from "./trigger.ts";
 import { findVariable, viewVariable } from "./variables.ts";
 
 /** A value is written a nibble at a time. It counts as whole when its line ends, or after this. */
@@ -15,6 +16,7 @@ export interface WatchHit {
 
 interface Watch {
   readonly variable: DebugVariable;
+  readonly trigger: Trigger;
   readonly nibbles: number[];
   cells: number[];
   text: string;
@@ -30,9 +32,21 @@ export class Watches {
     return [...this.watches.keys()];
   }
 
-  add(name: string): void {
+  ruleOf(name: string): Rule | undefined {
+    return this.watches.get(name)?.trigger.rule;
+  }
+
+  /** Throws an InputError. */
+  add(name: string, rule: Rule = {}): void {
     const variable = findVariable(this.machine, name);
-    this.watches.set(name, { variable, nibbles: nibblesOf(variable), cells: [], text: "" });
+    const trigger = new Trigger(this.machine, rule);
+    this.watches.set(name, {
+      variable,
+      trigger,
+      nibbles: nibblesOf(variable),
+      cells: [],
+      text: "",
+    });
     this.remember();
   }
 
@@ -40,16 +54,17 @@ export class Watches {
     this.watches.delete(name);
   }
 
-  /** Takes the values as they are now for the ones to compare with. */
+  /** Takes the values as they are now for the ones to compare with, as after a step back. */
   remember(): void {
     for (const watch of this.watches.values()) {
       watch.cells = watch.nibbles.map((address) => this.machine.cpu.memory.cells[address]);
       watch.text = viewVariable(this.machine, watch.variable).text;
+      watch.trigger.rewind();
     }
   }
 
   /** To be called after every instruction. `step` runs one more, and says whether it could. */
-  check(step: () => boolean): WatchHit | undefined {
+  check(step: () => boolean): (WatchHit & Action) | undefined {
     const { machine } = this;
     const { memory, registers } = machine.cpu;
     for (const [name, watch] of this.watches) {
@@ -61,7 +76,8 @@ export class Watches {
       const after = isItsOwn ? viewVariable(machine, variable).text : before;
       watch.cells = nibbles.map((address) => memory.cells[address]);
       watch.text = after;
-      if (after !== before) return { name, before, after };
+      const action = after === before ? undefined : watch.trigger.fire();
+      if (action) return { name, before, after, ...action };
     }
     return undefined;
   }

@@ -157,7 +157,18 @@ test("a failed build shows in place while the last good ROM runs, and a good one
   expect(await toy.wait(20)).toContain("Rebuilt and restarted.");
   expect(await toy.type("2", 100)).toContain("total: u8 = 42");
   toy.sim.load(await load({ "main.ny6.ts": "console.log(1);" }));
-  expect(await toy.wait(20)).toContain("Dropped the breakpoint at main.ny6.ts:21.");
+  expect(await toy.wait(20)).toContain("Dropped the breakpoint at main.ny6.ts:21, whose");
+});
+
+test("a breakpoint keeps its rule and follows its statement through an edit, and p prints", async () => {
+  const toy = await Bench.open(program);
+  expect(await toy.type("B6 if amont > 0\r")).toContain("Did you mean `amount`?");
+  expect(await toy.type("B6 if before > 0\r")).toMatch(/◆ ?6/);
+  const edited = `// one\n// two\n${SOURCE.replace("before + amount", "amount + before")}`;
+  toy.sim.load(await load({ "main.ny6.ts": edited }));
+  await toy.type("1", 400);
+  expect(toy.markedLine).toBe(8);
+  expect(await toy.type("ptotal * 2 + amount\r")).toContain("total * 2 + amount is 45");
 });
 
 test("assembly is stepped by its own lines, and a bare ROM by instruction", async () => {

@@ -128,7 +128,7 @@ export class Bench extends Screen {
 
   /** The source line that is marked as the current one. */
   get markedLine() {
-    return Number(/^ [ ●] *(\d+)►/m.exec(this.text)?.[1]);
+    return Number(/^ [ ●◆] *(\d+)►/m.exec(this.text)?.[1]);
   }
 }
 

@@ -84,3 +84,19 @@ test("two buttons can be down at once, and a wrong input is told, not thrown", a
   driver.obey({ kind: "hold", target: "nothing" });
   expect(frameOf(driver.sim!).notice).toContain("nothing");
 });
+
+test("a breakpoint that is set in edited text finds its statement in the ROM that is running", async () => {
+  const text = "ORG 0\nJMP start\nORG 0x400\nstart: MVLA 5\nINCA\nstop: JMP stop\n";
+  const driver = new Driver({ now: () => 0 });
+  driver.obey({
+    kind: "load",
+    image: (await build("main.asm", text)).built!.image,
+    breakpoints: [],
+  });
+  driver.obey({ kind: "breakpoints", all: [{ file: "main.asm", line: 6, text: `oops\n${text}` }] });
+  driver.sim!.advance(10);
+  expect(frameOf(driver.sim!, ["$a"])).toMatchObject({
+    isPaused: true,
+    expressions: [{ value: "5" }],
+  });
+});

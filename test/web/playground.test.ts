@@ -182,6 +182,23 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     await click(page, "Step back a line");
     await see(page, "#variables li", "presses: u8 = 1");
 
+    await page.getByLabel("Add an expression").fill("presses * 7");
+    await page.keyboard.press("Enter");
+    await see(page, "#variables li", "presses * 7 = 7");
+    await sourceLine(page, "presses++").click();
+    await page.keyboard.press("Shift+F9");
+    await page.getByLabel("Breakpoint at line 5").fill("log seen {presses + 40}");
+    await page.keyboard.press("Enter");
+    await see(page, "#editor .breakpoint.ruled", "5");
+    await page.keyboard.press("Control+Home");
+    await page.keyboard.press("Enter");
+    await see(page, "#editor .breakpoint.ruled", "6");
+    await see(page, "#variables li", "presses * 7 = 0");
+    await click(page, "key");
+    await showTab(page, "Log");
+    await see(page, "#log", "seen 40");
+    await showTab(page, "Variables");
+
     await sourceLine(page, "presses++").click();
     await page.keyboard.press("F9");
     await replaceText(page, "let n: u8 = 0;\nwhile (true) port.B.write(n++);\n");

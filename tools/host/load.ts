@@ -26,6 +26,8 @@ export interface LoadOptions {
   readonly onProgress?: (name: string, done: number) => void;
   /** Print every stage of the compiler into `build.stages`. */
   readonly keepsStages?: boolean;
+  /** Asked before each of the compiler's slow stages. False ends the build, with no program. */
+  readonly goesOn?: () => boolean;
 }
 
 export interface LoadedProgram {
@@ -114,6 +116,7 @@ async function loadSource(
     chip: part?.name,
     soundCache,
     onProgress,
+    goesOn: options.goesOn,
     emit: options.keepsStages ? STAGES : [],
     flashName: `${programName(path)}.flash`,
   });

@@ -1,11 +1,14 @@
 // Carries out the commands of a page, which arrive as plain data, on a simulator.
 import type { DebugInfo } from "../../chip/debug-info.ts";
 import { readRom } from "../../chip/rom-file.ts";
+import type { Breakpoint } from "../../runtime/debug/breakpoints.ts";
 import type { LineStep } from "../../runtime/debug/line-steps.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
-import type { Action } from "../../runtime/inputs/input.ts";
+import { type Action, InputError } from "../../runtime/inputs/input.ts";
+import { inputHelp } from "../host/input-help.ts";
+import { formatRule } from "./breakpoint-text.ts";
 import { Fingers } from "./controls.ts";
-import { Simulator, type SimulatorOptions } from "./simulator.ts";
+import { follow, Simulator, textOf, type SimulatorOptions } from "./simulator.ts";
 import type { Frame } from "./frame.ts";
 
 /** A built program as plain data. */
@@ -17,9 +20,15 @@ export interface Image {
   readonly debugInfo?: DebugInfo;
 }
 
+export interface EditorBreakpoint extends Breakpoint {
+  /** The text whose lines it counts. It may have been edited since the program was built. */
+  readonly text?: string;
+}
+
 export type Command =
-  | { kind: "load"; image: Image; breakpoints: readonly Location[] }
-  | { kind: "breakpoints"; all: readonly Location[]; added?: Location }
+  | { kind: "load"; image: Image; breakpoints: readonly EditorBreakpoint[] }
+  | { kind: "breakpoints"; all: readonly EditorBreakpoint[]; added?: Location }
+  | { kind: "expressions"; all: readonly string[] }
   | { kind: "unload" | "togglePause" | "restart" }
   | { kind: "step"; by: LineStep | "instruction" }
   | { kind: "back"; by: "line" | "instruction" }
@@ -34,6 +43,8 @@ export type FromChip = { frame: Frame | undefined } | { samples: Int16Array };
 
 export class Driver {
   sim: Simulator | undefined;
+  /** Those whose values the page shows. */
+  expressions: readonly string[] = [];
   /** A hand for each held button, so that several can be down at once. */
   private readonly hands = new Map<string, Fingers>();
 
@@ -42,11 +53,12 @@ export class Driver {
   obey(command: Command): void {
     const { sim } = this;
     if (command.kind === "load") this.load(command.image, command.breakpoints);
+    else if (command.kind === "expressions") this.expressions = command.all;
     else if (command.kind === "unload") this.sim = undefined;
     else sim?.attempt(() => this.act(sim, command));
   }
 
-  private load(image: Image, breakpoints: readonly Location[]): void {
+  private load(image: Image, breakpoints: readonly EditorBreakpoint[]): void {
     const program = { ...image, rom: readRom(image.rom) };
     this.sim?.load({ program, diagnostics: [] });
     this.sim ??= new Simulator(program, this.options);
@@ -95,14 +107,27 @@ export class Driver {
   }
 }
 
-/** Only for the one just added does it say that its line has no code. */
-function placeBreakpoints(sim: Simulator, all: readonly Location[], added?: Location): void {
-  const { breakpoints } = sim.session;
-  for (const location of breakpoints.all) breakpoints.remove(location);
-  for (const location of all) sim.attempt(() => breakpoints.add(location));
+/** Only of the one just added does it say that it was moved or refused; of others, a wrong rule. */
+function placeBreakpoints(
+  sim: Simulator,
+  all: readonly EditorBreakpoint[],
+  added?: Location,
+): void {
+  const placed = all.flatMap((wanted) => {
+    const line = follow(wanted, wanted.text, textOf(sim.program, wanted.file));
+    return line === undefined ? [] : [{ wanted, inBuild: { ...wanted, line } }];
+  });
+  const outcomes = sim.session.breakpoints.replaceAll(placed.map(({ inBuild }) => inBuild));
   sim.say("");
-  if (!added) return;
-  const { line } = breakpoints.add(added);
-  if (line !== added.line)
-    sim.say(`Line ${added.line} has no code of its own, so it will stop at line ${line}.`);
+  placed.forEach(({ wanted, inBuild }, at) => {
+    const outcome = outcomes[at]!;
+    const isAdded = wanted.file === added?.file && wanted.line === added.line;
+    if (outcome instanceof InputError) {
+      if (isAdded || formatRule(wanted.rule))
+        sim.say(`${outcome.message} ${inputHelp(outcome)}`, true);
+    } else if (isAdded && outcome.line !== inBuild.line) {
+      const line = wanted.line + outcome.line - inBuild.line;
+      sim.say(`Line ${wanted.line} has no code of its own, so it will stop at line ${line}.`);
+    }
+  });
 }

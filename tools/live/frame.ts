@@ -1,4 +1,6 @@
 // Everything that the page draws of the chip at one moment, as plain data.
+import { InputError } from "../../runtime/inputs/input.ts";
+import { inputHelp } from "../host/input-help.ts";
 import { diagnosticJson } from "../host/diagnostic-json.ts";
 import { controlsOf, toyParts } from "./controls.ts";
 import type { Simulator } from "./simulator.ts";
@@ -9,7 +11,7 @@ const LOG_KINDS = ["log", "message", "reset"] as const;
 
 export type Frame = ReturnType<typeof frameOf>;
 
-export function frameOf(sim: Simulator) {
+export function frameOf(sim: Simulator, expressions: readonly string[] = []) {
   const { session, pacer, zoom, currentLine } = sim;
   const { view, timeline } = session;
   const parts = toyParts(session);
@@ -42,6 +44,7 @@ export function frameOf(sim: Simulator) {
     slots: view.slots(),
     ram: view.ram(),
     variables: view.variables().filter(({ isLibrary }) => !isLibrary),
+    expressions: expressions.map((text) => ({ text, ...valueOf(sim, text) })),
     watches: [...session.watches.names],
     tasks: view.tasks().map((task) => {
       const isInLibrary = task.waitsOn && sim.isInLibrary(task.waitsOn);
@@ -53,4 +56,13 @@ export function frameOf(sim: Simulator) {
       .toSorted((a, b) => a.cycle - b.cycle)
       .slice(-LOG_LINES),
   };
+}
+
+function valueOf({ session }: Simulator, expression: string): { value: string; isError: boolean } {
+  try {
+    return { value: session.view.evaluate(expression), isError: false };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { value: `${error.message} ${inputHelp(error)}`, isError: true };
+  }
 }

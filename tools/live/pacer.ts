@@ -80,6 +80,10 @@ export class Pacer {
     this.owedMs = 0;
   }
 
+  useFastest(): void {
+    this.changeSpeed(FASTEST);
+  }
+
   useRealTime(): void {
     this.changeSpeed(REAL_TIME - this.speedIndex);
   }
@@ -96,9 +100,9 @@ export class Pacer {
   }
 
   /** A step that does not end at once, such as one over an `await`, goes on in `advance`. */
-  step(kind: LineStep | "instruction"): Stop | undefined {
+  step(kind: LineStep | "instruction", task?: number): Stop | undefined {
     this.pause();
-    const stop = this.halting(this.session.step(kind, SLICE_CYCLES));
+    const stop = this.halting(this.session.step(kind, SLICE_CYCLES, task));
     if (stop) return stop;
     this.stopsAwake = !this.session.isStepping;
     this.resume();

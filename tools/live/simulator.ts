@@ -1,10 +1,14 @@
 import type { Diagnostic } from "../../lang/diagnostics.ts";
+import type { Breakpoint } from "../../runtime/debug/breakpoints.ts";
 import type { LineStep } from "../../runtime/debug/line-steps.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
+import type { Rule } from "../../runtime/debug/trigger.ts";
 import { InputError } from "../../runtime/inputs/input.ts";
-import type { MachineOptions } from "../../runtime/machine.ts";
+import { parseScenario, SCENARIO_VERSION } from "../../runtime/inputs/scenario.ts";
+import type { Firmware, MachineOptions } from "../../runtime/machine.ts";
 import { Session, type Stop } from "../../runtime/session.ts";
 import { inputHelp } from "../host/input-help.ts";
+import { LineMoves } from "../host/line-moves.ts";
 import type { LoadedProgram, LoadResult } from "../host/load.ts";
 import { type RunDiagnostic, warningDiagnostic } from "../host/warning-diagnostic.ts";
 import { Fingers } from "./controls.ts";
@@ -21,11 +25,15 @@ export interface SoundOutput {
 }
 
 export interface SimulatorOptions extends MachineOptions {
-  readonly breakpoints?: readonly Location[];
+  readonly breakpoints?: readonly Breakpoint[];
   readonly startsPaused?: boolean;
   readonly startsMuted?: boolean;
   readonly warnings?: readonly Diagnostic[];
   readonly sound?: SoundOutput;
+  /** Told of each new session, before it runs. */
+  readonly onSession?: (session: Session) => void;
+  /** Told when the program stops by itself, and when a step ends. */
+  readonly onStop?: (stop: Stop) => void;
   /** The real clock, in milliseconds. */
   readonly now: () => number;
 }
@@ -52,6 +60,7 @@ export class Simulator {
     private readonly options: SimulatorOptions,
   ) {
     this.session = new Session(program, options);
+    options.onSession?.(this.session);
     this.fingers = new Fingers(this.session);
     this.pacer = new Pacer(this.session, options.now);
     this.diagnostics = options.warnings ?? [];
@@ -105,8 +114,8 @@ export class Simulator {
     else pacer.pause();
   }
 
-  step(kind: LineStep | "instruction"): void {
-    this.stopped(this.pacer.step(kind));
+  step(kind: LineStep | "instruction", task?: number): void {
+    this.stopped(this.pacer.step(kind, task));
   }
 
   stepBack(kind: "line" | "instruction"): void {
@@ -141,12 +150,19 @@ export class Simulator {
     this.say(["Rebuilt and restarted.", ...lost].join(" "));
   }
 
-  toggleWatch(name: string): void {
+  /** With a rule, it replaces any watch on that variable. */
+  toggleWatch(name: string, rule?: Rule): void {
     const { watches } = this.session;
-    const wasWatched = watches.names.includes(name);
+    const wasWatched = !rule && watches.names.includes(name);
     if (wasWatched) watches.remove(name);
-    else watches.add(name);
+    else watches.add(name, rule);
     this.say(wasWatched ? `No longer watching ${name}.` : `Will stop when ${name} changes.`);
+  }
+
+  /** Carries out one line of a scenario, written without its time. Throws an InputError. */
+  perform(line: string): void {
+    const { inputs } = parseScenario(`ny6 scenario ${SCENARIO_VERSION}\n0ms ${line}`);
+    for (const input of inputs) this.session.input(input);
   }
 
   say(text: string, isError: boolean = false): void {
@@ -167,12 +183,17 @@ export class Simulator {
       if (inputErrorOf(action)) lost.push(`Dropped ${what}.`);
     };
     const session = (this.session = new Session(program, { seed: options.seed }));
+    options.onSession?.(session);
     for (const input of options.inputs ?? [])
       carry("an input", () => session.input(input, input.cycle));
-    for (const at of old.breakpoints.all)
-      carry(`the breakpoint at ${place(at)}`, () => session.breakpoints.add(at));
+    for (const at of old.breakpoints.all) {
+      const line = follow(at, textOf(old.firmware, at.file), textOf(program, at.file));
+      if (line === undefined)
+        lost.push(`Dropped the breakpoint at ${place(at)}, whose statement is gone.`);
+      else carry(`the breakpoint at ${place(at)}`, () => session.breakpoints.add({ ...at, line }));
+    }
     for (const name of old.watches.names)
-      carry(`the watch on ${name}`, () => session.watches.add(name));
+      carry(`the watch on ${name}`, () => session.watches.add(name, old.watches.ruleOf(name)));
     const { latchedTargets } = this.fingers;
     this.fingers = new Fingers(session);
     for (const target of latchedTargets)
@@ -196,7 +217,24 @@ export class Simulator {
     else if (stop.reason === "watch")
       this.say(`${stop.name} changed from ${stop.before} to ${stop.after}. Stopped${at}.`);
     else this.say("");
+    if ("problem" in stop && stop.problem)
+      this.say(`Stopped${at}, since the condition has no value. ${stop.problem}`, true);
+    this.options.onStop?.(stop);
   }
+}
+
+/** The text of one of a program's files, as it was built. */
+export const textOf = ({ debugInfo }: Firmware, file: string): string | undefined =>
+  debugInfo?.files.find(({ path }) => path === file)?.text;
+
+/** The line of a statement in another version of its file. Undefined if it is not there. */
+export function follow(
+  { line }: Location,
+  before: string | undefined,
+  after: string | undefined,
+): number | undefined {
+  if (before === undefined || after === undefined || before === after) return line;
+  return new LineMoves(before, after).follow(line);
 }
 
 function inputErrorOf(action: () => unknown): InputError | undefined {

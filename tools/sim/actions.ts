@@ -1,18 +1,10 @@
 // What the user does to the toy and asks of the debugger, by key or by mouse.
 import { SUPPLY_VOLTS } from "../../chip/parts.ts";
-import type { Location } from "../../runtime/debug/source-map.ts";
-import { InputError, quote } from "../../runtime/inputs/input.ts";
 import { parseVolts, plain } from "../../runtime/inputs/quantities.ts";
-import { parseScenario, SCENARIO_VERSION } from "../../runtime/inputs/scenario.ts";
+import { formatRule, parseBreakpoint, parseRule, RULE_FORMS } from "../live/breakpoint-text.ts";
+import { place } from "../live/format.ts";
 import { controlsOf, toyParts } from "../live/controls.ts";
 import type { TerminalSimulator } from "./terminal-simulator.ts";
-
-/** Reads `main.ny6.ts:12`, or `12` for a line of `usualFile`. Throws an InputError. */
-export function parseLocation(text: string, usualFile: string): Location {
-  const [, file = usualFile, line] = /^(?:(.+):)?(\d+)$/s.exec(text.trim()) ?? [];
-  if (Number(line) >= 1) return { file, line: Number(line) };
-  throw new InputError(`${quote(text)} is not a line.`, "Write it as in main.ny6.ts:12, or 12.");
-}
 
 /** Presses or latches a button, moves a switch on, or asks for a setting's value. */
 export function work(sim: TerminalSimulator, target: string): void {
@@ -28,7 +20,7 @@ export function work(sim: TerminalSimulator, target: string): void {
   }
   const form = part.kind === "irReceiver" ? "address:command, as in 0x10:3 for 1s" : "volts";
   const answer = (text: string) => {
-    perform(sim, `set ${target}=${text}`);
+    sim.perform(`set ${target}=${text}`);
     ui.answers.set(target, text);
   };
   ui.ask(`${target} (${form})`, answer, ui.answers.get(target));
@@ -68,12 +60,12 @@ export function askForSupply({ session, ui }: TerminalSimulator): void {
 }
 
 export function askForInput(sim: TerminalSimulator): void {
-  sim.ui.ask("Input (press A0 for 2s, drive B=5, set A1=1.2)", (text) => perform(sim, text));
+  sim.ui.ask("Input (press A0 for 2s, drive B=5, set A1=1.2)", (text) => sim.perform(text));
 }
 
 export function askForBreakpoint(sim: TerminalSimulator): void {
   sim.ui.ask("Breakpoint at (line, or file:line)", (text) => {
-    sim.toggleBreakpoint(parseLocation(text, sim.source.location?.file ?? sim.program.path));
+    sim.toggleBreakpoint(parseBreakpoint(text, sim.source.location?.file ?? sim.program.path));
     sim.ui.view = "Code";
   });
 }
@@ -86,11 +78,21 @@ export function toggleBreakpoint(sim: TerminalSimulator): void {
 }
 
 export function askForWatch(sim: TerminalSimulator): void {
-  sim.ui.ask("Variable to watch, or to stop watching", (text) => sim.toggleWatch(plain(text)));
+  sim.ui.ask("Variable to watch, or to stop watching", (text) => {
+    const [, name, rule] = /^(\S+)\s*(.*)$/s.exec(text.trim())!;
+    sim.toggleWatch(plain(name), rule ? parseRule(rule) : undefined);
+  });
 }
 
-/** Carries out one line of a scenario, written without its time. */
-function perform({ session }: TerminalSimulator, line: string): void {
-  const { inputs } = parseScenario(`ny6 scenario ${SCENARIO_VERSION}\n0ms ${line}`);
-  for (const input of inputs) session.input(input);
+/** For the breakpoint at the cursor, which is set if it is not there yet. */
+export function askForRule(sim: TerminalSimulator): void {
+  const { location } = sim.source;
+  if (!location || sim.ui.view !== "Code") return askForBreakpoint(sim);
+  const old = sim.session.breakpoints.all.find((each) => place(each) === place(location));
+  const answer = (text: string) => sim.toggleBreakpoint({ ...location, rule: parseRule(text) });
+  sim.ui.ask(`Line ${location.line} (${RULE_FORMS})`, answer, formatRule(old?.rule));
+}
+
+export function askForExpression(sim: TerminalSimulator): void {
+  sim.ui.ask("Print", (text) => sim.say(`${text.trim()} is ${sim.session.view.evaluate(text)}`));
 }

@@ -49,6 +49,8 @@ export const BINDINGS: Readonly<Record<string, readonly Binding[]>> = {
     { keys: ["I"], help: "back one instruction", act: (sim) => sim.stepBack("instruction") },
     { keys: ["b"], help: "breakpoint at the cursor", act: actions.toggleBreakpoint },
     { keys: ["B"], help: "breakpoint at file:line", act: actions.askForBreakpoint },
+    { keys: ["c"], help: "condition, hit count or log", act: actions.askForRule },
+    { keys: ["p"], help: "print an expression", act: actions.askForExpression },
     { keys: ["w"], help: "watch a variable for changes", act: actions.askForWatch },
     { keys: ["f"], help: "next source file", act: ({ source }) => source.nextFile() },
     { keys: ["left", "right"], label: "← →", help: "scroll variables and tasks", act: (sim, index) => moveRight(sim, sign(index)) },

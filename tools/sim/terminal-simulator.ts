@@ -1,7 +1,8 @@
+import type { Breakpoint } from "../../runtime/debug/breakpoints.ts";
 import type { LineStep } from "../../runtime/debug/line-steps.ts";
-import type { Location } from "../../runtime/debug/source-map.ts";
 import type { Stop } from "../../runtime/session.ts";
 import type { LoadedProgram, LoadResult } from "../host/load.ts";
+import { formatRule } from "../live/breakpoint-text.ts";
 import { place } from "../live/format.ts";
 import { Simulator, type SimulatorOptions } from "../live/simulator.ts";
 import { SourceCursor } from "./source-cursor.ts";
@@ -60,10 +61,17 @@ export class TerminalSimulator extends Simulator {
     if (shown) this.source.point(shown);
   }
 
-  toggleBreakpoint(wanted: Location): void {
-    const added = this.session.breakpoints.toggle(wanted);
+  /** With a rule, it replaces any breakpoint on that line. */
+  toggleBreakpoint(wanted: Breakpoint): void {
+    const { breakpoints } = this.session;
+    const rule = formatRule(wanted.rule);
+    if (rule) {
+      // Added first, so that a wrong rule leaves the old breakpoint as it was.
+      breakpoints.remove(breakpoints.add(wanted));
+    }
+    const added = rule ? breakpoints.add(wanted) : breakpoints.toggle(wanted);
     if (added) this.source.point(added);
-    this.say(added ? `Breakpoint at ${place(added)}.` : "Breakpoint removed.");
+    this.say(added ? `Breakpoint at ${`${place(added)} ${rule}`.trim()}.` : "Breakpoint removed.");
   }
 
   protected override stopped(stop: Stop | undefined): void {

@@ -8,7 +8,7 @@ import { NodeFiles } from "../../host/node-files.ts";
 import { checkOutputs } from "../../host/outputs.ts";
 import { isOwnVcd } from "../../host/recordings.ts";
 import { PendingFile, writeTogether, writeWhole } from "../../host/write-files.ts";
-import { parseLocation } from "../../sim/actions.ts";
+import { parseBreakpoint } from "../../live/breakpoint-text.ts";
 import { LiveSound } from "../../sim/host/live-sound.ts";
 import { Rebuilder } from "../../host/rebuilder.ts";
 import { runInTerminal } from "../../sim/host/run-in-terminal.ts";
@@ -29,7 +29,7 @@ export function define(command: Command, terminal: Terminal): void {
   takesProgram(command)
     .option(
       "--break <file:line>",
-      "stop at a line; a bare number is a line of the main file",
+      "stop at a line; a bare number is a line of the main file; `if`, `hit` or `log` may follow",
       collect,
     )
     .option("--paused", "start paused, at the first instruction")
@@ -47,6 +47,7 @@ export function define(command: Command, terminal: Terminal): void {
       examples(
         "ny6 sim main.ny6.ts",
         "ny6 sim main.ny6.ts --break main.ny6.ts:8 --record bug.scenario",
+        'ny6 sim main.ny6.ts --break "8 if score > 3"',
         "ny6 sim build/main.rom --scenario bug.scenario",
       ),
     )
@@ -76,7 +77,7 @@ async function simulate(file: string, flags: SimFlags, terminal: Terminal): Prom
       new TerminalSimulator(program, {
         seed: plan.seed,
         inputs: plan.inputs,
-        breakpoints: flags.break?.map((text) => parseLocation(text, mainFile)),
+        breakpoints: flags.break?.map((text) => parseBreakpoint(text, mainFile)),
         startsPaused: flags.paused,
         startsMuted: flags.mute,
         warnings: diagnostics,

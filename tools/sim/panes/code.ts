@@ -2,6 +2,7 @@
 import type { Location } from "../../../runtime/debug/source-map.ts";
 import { fileNameOf } from "../../host/paths.ts";
 import { programKind } from "../../host/load.ts";
+import { formatRule } from "../../live/breakpoint-text.ts";
 import { digits, place } from "../../live/format.ts";
 import type { Area } from "../screen/area.ts";
 import type { Line, Span, Style } from "../screen/styles.ts";
@@ -28,7 +29,7 @@ function highlight(text: string, tokens: RegExp): Line {
 const isAt = (at: Location | undefined, file: string, line: number): boolean =>
   at?.file === file && at.line === line;
 
-/** In the margin: ● a breakpoint, ► the current line, ~ a task waits here. */
+/** In the margin: ● a breakpoint, ◆ one with a rule, ► the current line, ~ a task waits here. */
 export function drawSource(area: Area, sim: TerminalSimulator): void {
   const { source, session, currentLine } = sim;
   const { file } = source.location!;
@@ -43,10 +44,11 @@ export function drawSource(area: Area, sim: TerminalSimulator): void {
     const row = inside.part(0, y, Infinity, 1);
     const isCurrent = isAt(currentLine, file, line);
     const isWaiting = waits.some((at) => isAt(at, file, line));
+    const breakpoint = breakpoints.find((at) => isAt(at, file, line));
     row.write(
       0,
       0,
-      [breakpoints.some((at) => isAt(at, file, line)) ? "●" : " ", "error"],
+      [!breakpoint ? " " : formatRule(breakpoint.rule) ? "◆" : "●", "error"],
       [String(line).padStart(numberWidth), line === source.line ? "inverse" : "faint"],
       [isCurrent ? "►" : isWaiting ? "~" : " ", "key"],
       ...highlight(text.slice(0, 2 * row.width), tokens),

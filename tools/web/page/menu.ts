@@ -10,6 +10,7 @@ const KEYS = [
   ["Esc, Tab", "Leave the editor for the next control"],
   ["Ctrl+Space", "Complete a name"],
   ["F9", "Set or clear a breakpoint, as a click on the line's number does"],
+  ["Shift+F9", "Give a breakpoint a condition, a count of hits or a message to log"],
   ...TRANSPORT_KEYS,
 ];
 

@@ -1,54 +1,116 @@
-// Breakpoints as marks in the gutter, which move with their lines as the text is edited.
-import { type EditorState, RangeSet, StateEffect, StateField } from "@codemirror/state";
-import { type BlockInfo, type EditorView, GutterMarker, keymap } from "@codemirror/view";
+// Breakpoints as marks in the gutter, which follow their statements as the text is edited.
+import {
+  type EditorState,
+  RangeSet,
+  StateEffect,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
+import {
+  type BlockInfo,
+  type EditorView,
+  GutterMarker,
+  keymap,
+  showDialog,
+} from "@codemirror/view";
 import { gutterLineClass, lineNumbers } from "@codemirror/view";
+import type { Rule } from "../../../../runtime/debug/trigger.ts";
+import { InputError } from "../../../../runtime/inputs/input.ts";
+import { LineMoves } from "../../../host/line-moves.ts";
+import { formatRule, parseRule, RULE_FORMS } from "../../../live/breakpoint-text.ts";
 
-const marker = new (class extends GutterMarker {
-  override elementClass = "breakpoint";
-})();
+/** By line. */
+type Rules = ReadonlyMap<number, Rule>;
 
-const setLines = StateEffect.define<readonly number[]>();
+class Marker extends GutterMarker {
+  constructor(override readonly elementClass: string) {
+    super();
+  }
+}
+const [PLAIN, RULED] = [new Marker("breakpoint"), new Marker("breakpoint ruled")];
 
-const markersOn = ({ doc }: Pick<EditorState, "doc">, lines: readonly number[]) =>
-  RangeSet.of(
-    lines.map((line) => marker.range(doc.line(line).from)),
-    true,
-  );
+const setRules = StateEffect.define<Rules>();
 
-function linesOf(markers: RangeSet<GutterMarker>, { doc }: Pick<EditorState, "doc">): number[] {
-  const lines = new Set<number>();
-  markers.between(0, doc.length, (from) => void lines.add(doc.lineAt(from).number));
-  return [...lines];
+/** An edit that leaves some of the line says where it went. One that replaces it, as a paste may, does not. */
+function afterEdit(rules: Rules, { changes, startState: { doc }, newDoc }: Transaction): Rules {
+  let moves: LineMoves | undefined;
+  const moved = [...rules].flatMap(([number, rule]): [number, Rule][] => {
+    const { from, to, text } = doc.line(number);
+    const start = from + Math.max(0, text.search(/\S/));
+    let isReplaced = false;
+    changes.iterChangedRanges((changeFrom, changeTo) => {
+      isReplaced ||= changeFrom <= start && to <= changeTo && (changeFrom < from || to < changeTo);
+    });
+    if (!isReplaced) return [[newDoc.lineAt(changes.mapPos(start, 1)).number, rule]];
+    const line = (moves ??= new LineMoves(doc.toString(), newDoc.toString())).follow(number);
+    return line === undefined ? [] : [[line, rule]];
+  });
+  return new Map(moved);
 }
 
-const field = StateField.define<RangeSet<GutterMarker>>({
-  create: () => RangeSet.empty,
-  update(markers, { effects, changes, docChanged, startState, newDoc: doc }) {
-    for (const effect of effects) if (effect.is(setLines)) return markersOn({ doc }, effect.value);
-    if (!docChanged) return markers;
-    const moved = linesOf(markers, startState).map(
-      (line) => doc.lineAt(changes.mapPos(startState.doc.line(line).from, 1)).number,
-    );
-    return markersOn({ doc }, moved);
+const field: StateField<Rules> = StateField.define<Rules>({
+  create: () => new Map(),
+  update(rules, transaction) {
+    for (const effect of transaction.effects) if (effect.is(setRules)) return effect.value;
+    return transaction.docChanged ? afterEdit(rules, transaction) : rules;
   },
-  provide: (self) => gutterLineClass.from(self),
+  provide: (self) =>
+    gutterLineClass.compute([self, "doc"], (state) =>
+      RangeSet.of(
+        [...state.field(self)].map(([line, rule]) =>
+          (formatRule(rule) ? RULED : PLAIN).range(state.doc.line(line).from),
+        ),
+        true,
+      ),
+    ),
 });
 
-export const breakpointLines = (state: EditorState): number[] => linesOf(state.field(field), state);
+export const breakpointRules = (state: EditorState): Rules => state.field(field);
 
-/** Line numbers on which a click, like F9, sets or clears a breakpoint. */
-export function breakpointGutter(onToggle: (line: number, isSet: boolean) => void) {
+/** Line numbers on which a click, like F9, sets or clears a breakpoint. A right click gives it a rule. */
+export function breakpointGutter(onChange: (line: number, isSet: boolean) => void) {
+  function set(view: EditorView, line: number, rule: Rule | undefined): void {
+    const rules = new Map(breakpointRules(view.state));
+    if (rule) rules.set(line, rule);
+    else rules.delete(line);
+    view.dispatch({ effects: setRules.of(rules) });
+    onChange(line, rule !== undefined);
+  }
+
   function toggle(view: EditorView, { from }: Pick<BlockInfo, "from">): boolean {
     const line = view.state.doc.lineAt(from).number;
-    const lines = new Set(breakpointLines(view.state));
-    if (!lines.delete(line)) lines.add(line);
-    view.dispatch({ effects: setLines.of([...lines]) });
-    onToggle(line, lines.has(line));
+    set(view, line, breakpointRules(view.state).has(line) ? undefined : {});
     return true;
   }
+
+  function askForRule(view: EditorView, { from }: Pick<BlockInfo, "from">): boolean {
+    const line = view.state.doc.lineAt(from).number;
+    const ask = async (label: string, value: string): Promise<void> => {
+      const input = { type: "text", name: "rule", placeholder: RULE_FORMS, value, size: "40" };
+      const { close, result } = showDialog(view, { label, input, focus: true, submitLabel: "Set" });
+      const text = (await result)?.querySelector("input")!.value;
+      view.dispatch({ effects: close });
+      if (text === undefined || line > view.state.doc.lines) return;
+      try {
+        set(view, line, parseRule(text));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        await ask(error.help, text);
+      }
+    };
+    void ask(`Breakpoint at line ${line}`, formatRule(breakpointRules(view.state).get(line)));
+    return true;
+  }
+
   return [
     field,
-    lineNumbers({ domEventHandlers: { click: toggle } }),
-    keymap.of([{ key: "F9", run: (view) => toggle(view, view.state.selection.main) }]),
+    lineNumbers({ domEventHandlers: { click: toggle, contextmenu: askForRule } }),
+    keymap.of([
+      {
+        key: "F9",
+        run: (view) => toggle(view, view.state.selection.main),
+        shift: (view) => askForRule(view, view.state.selection.main),
+      },
+    ]),
   ];
 }

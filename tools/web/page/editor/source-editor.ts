@@ -12,11 +12,12 @@ import { EditorState } from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import type { Location } from "../../../../runtime/debug/source-map.ts";
 import { programKind } from "../../../host/load.ts";
+import type { EditorBreakpoint } from "../../../live/driver.ts";
 import type { Problem } from "../../jobs.ts";
 import { keyOf } from "../../stored-file.ts";
 import { highlighting, LineMarks } from "./appearance.ts";
 import { assemblyLanguage } from "./assembly-language.ts";
-import { breakpointGutter, breakpointLines } from "./breakpoints.ts";
+import { breakpointGutter, breakpointRules } from "./breakpoints.ts";
 import { sourceLanguage } from "./source-language.ts";
 
 export interface EditorEvents {
@@ -89,10 +90,12 @@ export class SourceEditor {
     for (const marks of Object.values(MARKS)) marks.show(this.view, []);
   }
 
-  breakpointsIn(paths: readonly string[]): Location[] {
+  breakpointsIn(paths: readonly string[]): EditorBreakpoint[] {
     return paths.flatMap((file) => {
       const state = this.states.get(keyOf(this.projectId, file));
-      return state ? breakpointLines(state).map((line) => ({ file, line })) : [];
+      if (!state) return [];
+      const text = state.doc.toString();
+      return [...breakpointRules(state)].map(([line, rule]) => ({ file, line, rule, text }));
     });
   }
 

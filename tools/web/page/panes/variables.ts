@@ -41,12 +41,13 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
     fill(tasks, ...rows, rows.length === 0 && element("li", "faint", "None."));
   });
 
+  const expressions = expressionList(send);
   return {
     root: element(
       "div",
       { id: "variables", className: "scrolls" },
       element("div", {}, heading("Variables", "tick one to stop when it changes"), variables),
-      element("div", {}, heading("Tasks"), tasks),
+      element("div", {}, heading("Tasks"), tasks, expressions.root),
     ),
     draw(frame) {
       listVariables(
@@ -57,6 +58,47 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
       );
       frame.variables.forEach(({ text }, at) => setText(values[at], text));
       listTasks(frame.tasks);
+      expressions.draw(frame);
+    },
+  };
+}
+
+/** Expressions that the user has typed, with their values as the program runs. */
+function expressionList(send: Send): Pane {
+  const list = element("ul");
+  const input = element("input", { ariaLabel: "Add an expression", placeholder: "score + 1" });
+  let texts: string[] = [];
+  let values: HTMLElement[] = [];
+  function keep(all: string[]): void {
+    texts = [...new Set(all)];
+    values = texts.map(() => element("span"));
+    const remove = (text: string) =>
+      Object.assign(
+        button("×", () => keep(texts.filter((other) => other !== text)), "link"),
+        { ariaLabel: `Remove ${text}` },
+      );
+    fill(
+      list,
+      ...texts.map((text, at) =>
+        element("li", {}, remove(text), ` ${text}`, element("span", "faint", " = "), values[at]),
+      ),
+    );
+    send({ kind: "expressions", all: texts });
+  }
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    if (input.value.trim()) keep([...texts, input.value.trim()]);
+    input.value = "";
+  };
+  return {
+    root: element("div", {}, heading("Expressions"), element("form", { onsubmit }, input), list),
+    draw({ expressions }) {
+      for (const { text, value, isError } of expressions) {
+        const shown = values[texts.indexOf(text)];
+        if (!shown) continue;
+        shown.className = isError ? "faint" : "value";
+        setText(shown, value);
+      }
     },
   };
 }
