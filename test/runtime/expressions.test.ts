@@ -17,10 +17,11 @@ function add(total: u4): u8 {
   return total + NOTES[total & 1];
 }
 async function blink(times: u4) {
-  const more = times + 1;
   lamp.on();
-  await delay(1000);
-  port.D.write(more);
+  for (let more = times + 1; more < 12; more++) {
+    await delay(1000);
+    port.D.write(more);
+  }
 }
 onTimer(10, () => {
   total += STEP;
