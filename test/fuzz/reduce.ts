@@ -1,10 +1,20 @@
 // Shrinks a failing program for as long as it keeps failing in the same way.
 
-import { literal } from "./expressions.ts";
-import { print, type Tree, tree } from "./tree.ts";
+import { list, nodesOf, print, type Tree, tree } from "./tree.ts";
+
+/** The simplest nodes of each sort, in the program's own dialects. */
+export type Leaves = Readonly<Record<string, readonly Tree[] | undefined>>;
+
+export function leaves(suffix = ""): Leaves {
+  return {
+    number: ["0", "1"].map((text) => tree("number", [text, text + suffix])),
+    boolean: ["true", "false"].map((text) => tree("boolean", text)),
+  };
+}
 
 export async function reduce(
   program: Tree,
+  simplest: Leaves,
   stillFails: (program: Tree) => Promise<boolean>,
 ): Promise<Tree> {
   const sizeOf = (candidate: Tree): number => print(candidate, "firmware").length;
@@ -16,14 +26,13 @@ export async function reduce(
       if (isBetter) node = candidate;
       return isBetter;
     };
-    for (const candidate of simpler(node))
+    for (const candidate of simpler(node, simplest))
       if (await attempt(candidate)) return shrink(node, within);
+    // Whole statements go first, so that no time is spent inside one that is not needed.
+    if (node.sort === "list")
+      for (let at = node.children.length - 1; at >= 0; at--)
+        await attempt({ ...node, children: node.children.toSpliced(at, 1) });
     for (let at = node.children.length - 1; at >= 0; at--) {
-      if (
-        node.sort === "list" &&
-        (await attempt({ ...node, children: node.children.toSpliced(at, 1) }))
-      )
-        continue;
       const parent = node;
       const withChild = (child: Tree): Tree => ({
         ...parent,
@@ -41,10 +50,16 @@ export async function reduce(
   return program;
 }
 
-function simpler({ sort, children }: Tree): Tree[] {
-  if (sort === "list") return [];
-  if (sort === "statement") return children.filter((child) => child.sort === "list");
-  const leaves =
-    sort === "number" ? [literal(0), literal(1)] : [tree(sort, "true"), tree(sort, "false")];
-  return [...leaves, ...children.filter((child) => child.sort === sort)];
+function simpler(node: Tree, simplest: Leaves): Tree[] {
+  const { sort, children } = node;
+  if (sort === "list" || sort === "fragment") return [];
+  if (sort === "statement")
+    return children.flatMap((child) => {
+      if (child.sort === "statement") return list([child]);
+      return child.sort === "list" && child.children.every(isStatement) ? child : [];
+    });
+  const inside = [...nodesOf(node)].slice(1).filter((each) => each.sort === sort);
+  return [...(simplest[sort] ?? []), ...inside.slice(0, 4)];
 }
+
+const isStatement = ({ sort }: Tree): boolean => sort === "statement" || sort === "list";

@@ -1,7 +1,7 @@
 // What a generated program should print, worked out by JavaScript itself, in BigInt.
 // It shares no code with the compiler.
 
-import { print, type Tree } from "./tree.ts";
+import { print, type Tree } from "../tree.ts";
 
 /** A longer program would take too long on the emulator. */
 const MOST_STORES = 2500;

@@ -1,7 +1,7 @@
 // What generated code may name at one point of the program.
 
-import type { Dice } from "../support/dice.ts";
-import { type Tree, tree } from "./tree.ts";
+import type { Dice } from "../../support/dice.ts";
+import { type Tree, tree } from "../tree.ts";
 
 /** Such as `u8` or `i12`. */
 export type TypeName = string;

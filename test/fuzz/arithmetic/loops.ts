@@ -2,7 +2,7 @@
 
 import { asTarget, condition, literal, num, number } from "./expressions.ts";
 import { bitsOf, inner, read, recent, type Scalar, type Scope, variable } from "./scope.ts";
-import { statement, type Tree } from "./tree.ts";
+import { statement, type Tree } from "../tree.ts";
 
 type MakeBody = (scope: Scope) => Tree;
 

@@ -11,7 +11,7 @@ import {
   type Scope,
   type TypeName,
 } from "./scope.ts";
-import { slots, statement, type Text, type Tree, tree } from "./tree.ts";
+import { slots, statement, type Text, type Tree, tree } from "../tree.ts";
 
 /** With a sign, and room for one more addition, this keeps every step within 64 bits. */
 const MOST_BITS = 60;

@@ -1,6 +1,6 @@
 // A whole random program from a seed.
 
-import { Dice } from "../support/dice.ts";
+import { Dice } from "../../support/dice.ts";
 import { asTarget, cast, isAlike, literal, num, valueOfType } from "./expressions.ts";
 import {
   anyType,
@@ -15,7 +15,7 @@ import {
   type TypeName,
 } from "./scope.ts";
 import { anyResult, block, declare, functionText, show } from "./statements.ts";
-import { list, slots, statement, type Tree } from "./tree.ts";
+import { list, slots, statement, type Tree } from "../tree.ts";
 
 const NOISE: Scalar = { firmware: "noise", reference: "noise", bits: 32 };
 const ZERO: Scalar = { firmware: "zero", reference: "zero", bits: 4 };

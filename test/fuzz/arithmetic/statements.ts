@@ -25,7 +25,7 @@ import {
   type TypeName,
   variable,
 } from "./scope.ts";
-import { list, statement, type Tree } from "./tree.ts";
+import { list, statement, type Tree } from "../tree.ts";
 
 export function block(scope: Scope, depth: number, min = 1, max = 3): Tree {
   return list(scope.dice.times(min, max, () => anyStatement(scope, depth)));

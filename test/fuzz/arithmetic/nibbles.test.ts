@@ -1,5 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { outcomeOf } from "./check.ts";
+import { compileText } from "../../support/firmware.ts";
+import { shownBy, withHarness } from "../harness.ts";
+
+const shown = async (body, release) => shownBy(await compileText(withHarness(body), { release }));
 
 type Meaning = (a: number, b: number) => number | boolean;
 
@@ -54,10 +57,7 @@ describe.each([false, true])(
       const results = NIBBLES.flatMap((a) =>
         NIBBLES.map((b) => resultsOf(valueOf(a, first), valueOf(b, second))),
       );
-      expect(await outcomeOf(program, release)).toEqual({
-        kind: "output",
-        detail: results.join(""),
-      });
+      expect(await shown(program, release)).toBe(results.join(""));
     });
   },
 );
@@ -67,5 +67,5 @@ test.each(["u4", "i4"])("and of every %s with every constant but 0", async (type
   const program = `for (let i = 0; i < 16; i++) {
     const a = (i ^ zero) as ${type};\n${constants.map((b) => showAll(`(${b})`)).join("\n")}\n}`;
   const results = NIBBLES.flatMap((a) => constants.map((b) => resultsOf(valueOf(a, type), b)));
-  expect(await outcomeOf(program, true)).toEqual({ kind: "output", detail: results.join("") });
+  expect(await shown(program, true)).toBe(results.join(""));
 });

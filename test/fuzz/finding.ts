@@ -1,0 +1,62 @@
+// Turns a program that went wrong into a small one, with both answers written above it.
+
+import { format } from "prettier";
+import { GENERATORS } from "./generators.ts";
+import { judge, judgeText, type Verdict } from "./judge.ts";
+import { reduce } from "./reduce.ts";
+import { featuresOf, print, type Tree } from "./tree.ts";
+
+export interface Finding {
+  /** Those that are left after reduction. Findings with the same ones count as one kind. */
+  readonly features: readonly string[];
+  /** The program without its harness, below comments that `replay` reads. */
+  readonly text: string;
+}
+
+export async function investigate(name: string, index: number, first: Verdict): Promise<Finding> {
+  const { oracle, program } = GENERATORS[name];
+  // Only a debug run can warn, so a release build is never judged alone.
+  const builds = first.release ? [false, true] : [false];
+  let verdict = first;
+  const reduced = await reduce(program(index), oracle.leaves, async (candidate) => {
+    const found = await judge(candidate, oracle, builds);
+    const isSame = found.outcome === first.outcome && found.cause === first.cause;
+    if (isSame) verdict = found;
+    return isSame;
+  });
+  return write(name, index, reduced, verdict);
+}
+
+/** For a program that hangs the compiler, which is too slow to reduce. */
+export async function asItIs(name: string, index: number, verdict: Verdict): Promise<Finding> {
+  const { oracle, program } = GENERATORS[name];
+  const whole = program(index);
+  return write(name, index, whole, { ...verdict, ...(await oracle.expect(whole)) });
+}
+
+async function write(
+  name: string,
+  index: number,
+  program: Tree,
+  verdict: Verdict,
+): Promise<Finding> {
+  const { outcome, cause, release, expected, actual, message } = verdict;
+  const facts = [
+    `generator: ${name}`,
+    `expected: ${expected}`,
+    ...(actual === undefined ? [] : [`the chip: ${actual}`]),
+    `Program ${index}, in a ${release ? "release" : "debug"} build: ${outcome} (${cause}).`,
+    ...(message?.split("\n").slice(0, 8) ?? []),
+  ];
+  const text = facts.map((fact) => `// ${fact}\n`).join("") + print(program, "firmware");
+  const style = { parser: "typescript", printWidth: 100, objectWrap: "collapse" } as const;
+  return { features: featuresOf(program), text: await format(text, style) };
+}
+
+/** Judges a saved finding again. */
+export function replay(text: string): Promise<Verdict> {
+  const [, name, expected] = /^\/\/ generator: (\w+)\n\/\/ expected: ?(.*)/.exec(text) ?? [];
+  if (!Object.hasOwn(GENERATORS, name))
+    throw new Error("A finding starts with `// generator: NAME` and `// expected: OUTPUT`.");
+  return judgeText(text, expected, GENERATORS[name].oracle);
+}

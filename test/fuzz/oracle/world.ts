@@ -1,0 +1,200 @@
+// What a program finds around it under Node: the library's names on a simulated clock, and the
+// monitors. It shares no code with the compiler or the library.
+
+const MOST_VALUES = 24;
+const MOST_ROUNDS = 1500;
+export const MOST_MS = 3000;
+/** Without any output for this many rounds of its loops, a program is taken to be stuck for good. */
+const SILENT_ROUNDS = 1000;
+
+/** "goes on": the values are only the first. "spins": it loops for ever, and shows no more. */
+export type Ending = "ends" | "goes on" | "spins";
+
+/** Unwinds code that must not go on: the run is over, or its task was stopped. */
+const HALT = Symbol("halt");
+
+/** Whose code is running. Stopping a task stops all that it awaits. */
+interface Owner {
+  parent?: Owner;
+  isStopped?: boolean;
+}
+
+interface Suspension {
+  readonly owner: Owner;
+  readonly event: number;
+  /** Its caller goes on without it. */
+  readonly isOvertaken: boolean;
+}
+
+export class World {
+  readonly values: number[] = [];
+  ending?: Ending;
+  /** Why the run says nothing about the compiler. */
+  doubt?: string;
+  hadTies = false;
+
+  private alarms: { readonly ms: number; readonly ring: () => void }[] = [];
+  private ms = 0;
+  private event = 0;
+  private rounds = 0;
+  private roundsAtOutput = 0;
+  private owner: Owner = {};
+  private startingCalls = 0;
+  /** The calls that run on by themselves, with the text of their place. */
+  private readonly loose = new Set<{ readonly place: string; readonly event: number }>();
+
+  /** `chooseAmong` picks which of several things that are due at once comes first. */
+  constructor(private readonly chooseAmong: (count: number) => number) {}
+
+  async run(main: () => Promise<void>): Promise<void> {
+    this.watch(main());
+    for (await settled(); !this.isOver && this.alarms.length > 0; await settled()) {
+      this.ms = Math.min(...this.alarms.map(({ ms }) => ms));
+      if (this.ms > MOST_MS) this.ending = "goes on";
+      else this.ringOne();
+    }
+    this.ending ??= "ends";
+  }
+
+  readonly library = {
+    zero: 0,
+    out: (value: unknown): void => {
+      this.monitors.fits(value);
+      this.roundsAtOutput = this.rounds;
+      if (this.values.push(Number(value) + 0) >= MOST_VALUES) this.end("goes on");
+    },
+    array: (length: number): number[] => new Array(length).fill(0),
+    delay: (ms: number): Promise<void> => new Promise((resolve) => this.after(ms, resolve)),
+    onTimer: (ms: number, handler: () => void): void => {
+      this.after(ms, () => {
+        this.library.onTimer(ms, handler);
+        this.owner = {};
+        this.watch((async () => handler())());
+      });
+    },
+    task: (body: () => Promise<void>) => {
+      let current: Owner = { isStopped: true };
+      const begin = async (owner: Owner): Promise<void> => {
+        if (owner.isStopped) return;
+        this.owner = owner;
+        await body();
+        owner.isStopped = true;
+      };
+      return {
+        start: (): void => {
+          current.isStopped = true;
+          const owner = (current = {});
+          this.after(0, () => this.watch(begin(owner)));
+        },
+        stop: (): void => void (current.isStopped = true),
+        isRunning: (): boolean => !current.isStopped,
+      };
+    },
+  };
+
+  readonly monitors = {
+    fits: (value: unknown): unknown => {
+      if (this.isOver) throw HALT;
+      if (!Number.isInteger(value)) this.giveUp("a number has no value");
+      // One short of the limit, since `x++` is seen before it changes.
+      if (Math.abs(value as number) > 126) this.giveUp("a number would wrap");
+      return value;
+    },
+    round: (): void => {
+      if (++this.rounds < MOST_ROUNDS) return;
+      const isStuck = this.rounds - this.roundsAtOutput > SILENT_ROUNDS;
+      this.end(isStuck && this.ms === 0 ? "spins" : "goes on");
+    },
+    suspend: (): Suspension => ({
+      owner: this.owner,
+      event: this.event,
+      isOvertaken: this.startingCalls > 0,
+    }),
+    resume: <T>({ owner, event, isOvertaken }: Suspension, value: T): T => {
+      for (let each: Owner | undefined = owner; each; each = each.parent)
+        if (each.isStopped || this.isOver) throw HALT;
+      if (isOvertaken && event === this.event) this.giveUp("an await has nothing to wait for");
+      this.owner = owner;
+      return value;
+    },
+    background: <T>(call: () => Promise<T>): Promise<T> => {
+      const promise = this.startAs({}, call);
+      this.runsLoose(call, [promise]);
+      return promise;
+    },
+    all: (calls: () => Promise<unknown>[]): Promise<unknown> =>
+      this.watch(Promise.all(this.startAs({ parent: this.owner }, calls))),
+    race: (calls: () => Promise<unknown>[]): Promise<unknown> => {
+      const owner: Owner = { parent: this.owner };
+      const promises = this.startAs(owner, calls);
+      const freeLosers = (): void => {
+        if (!owner.parent?.isStopped) owner.parent = undefined;
+        this.runsLoose(calls, promises);
+      };
+      const first = Promise.race(promises);
+      this.watch(first.then(freeLosers));
+      return first;
+    },
+  };
+
+  private get isOver(): boolean {
+    return this.ending !== undefined || this.doubt !== undefined;
+  }
+
+  private after(ms: number, ring: () => void): void {
+    this.alarms.push({ ms: this.ms + ms, ring });
+  }
+
+  private ringOne(): void {
+    const due = this.alarms.filter(({ ms }) => ms === this.ms);
+    this.hadTies ||= due.length > 1;
+    const chosen = due[this.chooseAmong(due.length)];
+    this.alarms = this.alarms.filter((alarm) => alarm !== chosen);
+    this.event++;
+    chosen.ring();
+  }
+
+  /** Runs calls up to their first waits. */
+  private startAs<T>(owner: Owner, calls: () => T): T {
+    for (const { place, event } of this.loose)
+      if (place === String(calls) && event < this.event)
+        this.giveUp("a later event restarts a call");
+    const caller = this.owner;
+    this.owner = owner;
+    this.startingCalls++;
+    try {
+      return calls();
+    } finally {
+      this.startingCalls--;
+      this.owner = caller;
+    }
+  }
+
+  private runsLoose(calls: () => unknown, promises: Promise<unknown>[]): void {
+    const entry = { place: String(calls), event: this.event };
+    this.loose.add(entry);
+    this.watch(Promise.all(promises).finally(() => this.loose.delete(entry)));
+  }
+
+  private watch<T>(promise: Promise<T>): Promise<T> {
+    promise.catch((error) => {
+      if (error !== HALT && !this.isOver) this.doubt = `Node throws a ${error.name}`;
+    });
+    return promise;
+  }
+
+  private end(ending: Ending): never {
+    if (!this.isOver) this.ending = ending;
+    throw HALT;
+  }
+
+  private giveUp(doubt: string): never {
+    if (!this.isOver) this.doubt = doubt;
+    throw HALT;
+  }
+}
+
+/** Waits until no promise has anything left to do. */
+function settled(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
