@@ -15,6 +15,7 @@ import type { Linked } from "./link/linked.ts";
 import type { MachineProgram } from "./machine/machine.ts";
 import { printMachineProgram } from "./machine/print.ts";
 import { optimise } from "./optimise/optimise.ts";
+import { Passes, type PassOptions } from "./passes.ts";
 import { SoundImporter } from "./sound/assets.ts";
 import { adviseOnSounds, type SoundBudget, soundBudget } from "./sound/budget.ts";
 import type { SoundCache } from "./sound/cache.ts";
@@ -24,7 +25,7 @@ import { withMp3Decoder } from "./sound/formats/mp3.ts";
 export const STAGES = ["ir", "optimised", "machine"] as const;
 export type Stage = (typeof STAGES)[number];
 
-export interface CompileOptions {
+export interface CompileOptions extends PassOptions {
   readonly files: FileSystem;
   readonly library: Library;
   readonly release?: boolean;
@@ -89,11 +90,12 @@ function runStages(
   const { part, parts } = elaborated;
   show("ir", () => printProgram(elaborated.program));
 
-  const ir = optimise(elaborated.program, { release }, diagnostics);
+  const passes = new Passes(options);
+  const ir = optimise(elaborated.program, { release }, diagnostics, passes);
   if (diagnostics.hasErrors || !goesOn()) return undefined;
   show("optimised", () => printProgram(ir));
 
-  const machine = generate(ir, { release, part }, diagnostics);
+  const machine = generate(ir, { release, part }, diagnostics, passes);
   if (diagnostics.hasErrors || !goesOn()) return undefined;
   show("machine", () => printMachineProgram(machine));
 
@@ -106,7 +108,7 @@ function runStages(
     flashName,
     adviseOnSounds,
   };
-  const linked = link(machine, settings, diagnostics);
+  const linked = link(machine, settings, diagnostics, passes);
   if (!linked) return undefined;
   const blocks = [...linked.dataBlocks.values(), ...linked.flashBlocks.map(({ block }) => block)];
   const sound = soundBudget(blocks, assets.activeChannels);

@@ -1,5 +1,6 @@
 // What instructions read and write, and where terminators lead.
 
+import { postorder } from "../graphs.ts";
 import type {
   BinaryOperator,
   Block,
@@ -176,30 +177,6 @@ export function predecessorsOf(fn: IrFunction): Map<Block, Block[]> {
 export function calleeOf(step: Operation | Exit): IrFunction | undefined {
   if (step.op === "call") return step.callee;
   return step.op === "startTask" || step.op === "resumeTask" ? step.task : undefined;
-}
-
-/** What can be reached from `roots`, each after all that it leads to, cycles aside. */
-export function postorder<T>(roots: readonly T[], next: (node: T) => readonly T[]): T[] {
-  const order: T[] = [];
-  const seen = new Set<T>();
-  const path: { node?: T; children: readonly T[]; left: number }[] = [
-    { children: roots, left: roots.length },
-  ];
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    if (top.left === 0) {
-      path.pop();
-      if (top.node !== undefined) order.push(top.node);
-      continue;
-    }
-    // Last child first, so that the reversed order keeps children as they were listed.
-    const node = top.children[--top.left];
-    if (seen.has(node)) continue;
-    seen.add(node);
-    const children = next(node);
-    path.push({ node, children, left: children.length });
-  }
-  return order;
 }
 
 /** The reachable blocks, each before its successors, loops aside. */

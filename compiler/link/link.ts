@@ -6,6 +6,7 @@ import { RAM_NIBBLES, STACK_SLOTS } from "../../chip/parts.ts";
 import type { Diagnostics } from "../../lang/diagnostics.ts";
 import { assembleStatements } from "../assembler/assemble.ts";
 import type { MachineProgram } from "../machine/machine.ts";
+import { Passes } from "../passes.ts";
 import { type Code, gatherCode } from "./code.ts";
 import { describeBuild } from "./debug-info.ts";
 import { checkRom, reportRam } from "./does-not-fit.ts";
@@ -21,6 +22,7 @@ import { codeStart, type Data, findAddressed, isBlock, isInFlash, placeData } fr
 import { flashImage, placeInFlash } from "./rom/flash.ts";
 import { flatten } from "./rom/flatten.ts";
 import { fitStack } from "./stack.ts";
+import { verifyCode, verifyPages, verifyRam, verifyStack, verifyWatchdog } from "./verify.ts";
 import { serveWatchdog } from "./watchdog.ts";
 import { type Layout, writeAssembly } from "./write-assembly.ts";
 
@@ -31,23 +33,43 @@ export function link(
   program: MachineProgram,
   settings: LinkSettings,
   diagnostics: Diagnostics,
+  passes: Passes = new Passes(),
 ): Linked | undefined {
   const { entry, part, parts, release, flashName = DEFAULT_FLASH_NAME } = settings;
-  const code = gatherCode(program);
-  const stack = fitStack(code, program.dataPointers, release);
-  saveRegistersInInterrupt(code);
+  const { dataPointers } = program;
+  const code = passes.require("gather-code", () => gatherCode(program), verifyCode);
+  const verifier = (): string[] => verifyCode(code);
+  const stack = passes.require(
+    "fit-stack",
+    () => fitStack(code, dataPointers, release),
+    ({ used }) => [...verifier(), ...verifyStack(code, dataPointers, used)],
+  );
+  passes.require("save-registers", () => saveRegistersInInterrupt(code), verifier);
 
-  const allocation = allocateRam(code);
+  const allocation = passes.require(
+    "allocate-ram",
+    () => allocateRam(code),
+    ({ fits, layout }) => (fits ? verifyRam(code, layout) : []),
+  );
   if (!allocation.fits) {
     reportRam(program, allocation, settings, diagnostics);
     return undefined;
   }
   const ram = allocation.layout;
-  dropIdleCopies(code, ram);
-  insertPageSwitches(code, ram);
-  if (settings.options.watchdog) serveWatchdog(code);
+  passes.attempt("drop-idle-copies", () => dropIdleCopies(code, ram), verifier);
+  passes.require(
+    "switch-pages",
+    () => insertPageSwitches(code, ram),
+    () => [...verifier(), ...verifyPages(code, ram)],
+  );
+  if (settings.options.watchdog)
+    passes.require(
+      "serve-watchdog",
+      () => serveWatchdog(code),
+      () => [...verifier(), ...verifyWatchdog(code)],
+    );
 
-  const layout = layOutRom(code, ram, part.romWords);
+  const layout = passes.require("lay-out-rom", () => layOutRom(code, ram, part.romWords));
   const needs = { codeEnd: layout.codeEnd, romEnd: layout.data.end, ...portsNeeded(code, parts) };
   if (!checkRom(layout, needs, settings, diagnostics)) return undefined;
 

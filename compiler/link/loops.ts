@@ -1,6 +1,7 @@
 // Loops as nested strongly connected components, which also covers a loop that is entered in the
 // middle, as a resumed task's may be.
 
+import { componentsFrom } from "../graphs.ts";
 import { successorsOf } from "../machine/effects.ts";
 import type { MachineBlock, MachineFunction } from "../machine/machine.ts";
 
@@ -25,9 +26,12 @@ export function findLoops(fn: MachineFunction): Region {
 function regionOf(blocks: Set<MachineBlock>, entries: MachineBlock[]): Region {
   const header = entries[0];
   const inside = (block: MachineBlock): MachineBlock[] =>
-    successorsOf(block).filter((next) => next !== header && blocks.has(next));
+    successorsOf(block)
+      .filter((next) => next !== header && blocks.has(next))
+      .reverse();
   const entered = new Set(entries);
-  const steps = components(header, inside).map((members) => {
+  const steps = componentsFrom(header, inside).map((component) => {
+    const members = component.toReversed();
     const [first] = members;
     const isCycle = members.length > 1 || inside(first).includes(first);
     const loopEntries = isCycle ? members.filter((block) => entered.has(block)) : [];
@@ -35,41 +39,4 @@ function regionOf(blocks: Set<MachineBlock>, entries: MachineBlock[]): Region {
     return isCycle ? regionOf(new Set(members), loopEntries) : first;
   });
   return { header, entries, blocks, steps };
-}
-
-/** Tarjan's algorithm without recursion. The components come in topological order. */
-function components(
-  start: MachineBlock,
-  successors: (block: MachineBlock) => MachineBlock[],
-): MachineBlock[][] {
-  const found: MachineBlock[][] = [];
-  const open: MachineBlock[] = [];
-  const positions = new Map<MachineBlock, number>();
-  const path: { pending: MachineBlock[]; position: number; lowest: number }[] = [];
-  const enter = (block: MachineBlock): void => {
-    const position = open.push(block) - 1;
-    positions.set(block, position);
-    path.push({ pending: successors(block), position, lowest: position });
-  };
-  enter(start);
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    const next = top.pending.pop();
-    if (next) {
-      const position = positions.get(next);
-      if (position === undefined) enter(next);
-      else top.lowest = Math.min(top.lowest, position);
-      continue;
-    }
-    path.pop();
-    if (top.lowest < top.position) {
-      const parent = path[path.length - 1];
-      parent.lowest = Math.min(parent.lowest, top.lowest);
-    } else {
-      const members = open.splice(top.position);
-      for (const block of members) positions.set(block, Infinity);
-      found.push(members);
-    }
-  }
-  return found.reverse();
 }

@@ -7,6 +7,7 @@ import { defaultMaskOptions } from "../../chip/mask-options.ts";
 import { DEFAULT_PART as part } from "../../chip/parts.ts";
 import { generate } from "../../compiler/codegen/generate.ts";
 import { link } from "../../compiler/link/link.ts";
+import { Passes } from "../../compiler/passes.ts";
 import { Diagnostics } from "../../lang/diagnostics.ts";
 import { shownBy } from "../fuzz/harness.ts";
 import { interpret } from "./interpret-ir.ts";
@@ -19,7 +20,8 @@ export function checkIr(seed: number): string | undefined {
   const diagnostics = new Diagnostics();
   const target = { release: seed % 4 !== 0, part };
   const settings = { ...target, entry, options: defaultMaskOptions(), parts: [] };
-  const linked = link(generate(ir, target, diagnostics), settings, diagnostics);
+  const passes = new Passes({ verify: true });
+  const linked = link(generate(ir, target, diagnostics, passes), settings, diagnostics, passes);
   if (diagnostics.all[0]?.code === "out-of-ram") return undefined;
   const shown = linked ? shownBy(linked) : diagnostics.all[0].message;
   return shown === expected ? undefined : `seed ${seed}: expected ${expected}, got ${shown}`;

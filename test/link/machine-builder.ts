@@ -2,6 +2,7 @@
 import { defaultMaskOptions } from "../../chip/mask-options.ts";
 import { DEFAULT_PART } from "../../chip/parts.ts";
 import { link } from "../../compiler/link/link.ts";
+import { Passes } from "../../compiler/passes.ts";
 import { Diagnostics } from "../../lang/diagnostics.ts";
 import { SourceFile } from "../../lang/source.ts";
 
@@ -95,6 +96,7 @@ export function tryLink(program, settings = {}) {
       ...settings,
     },
     diagnostics,
+    new Passes({ verify: true }),
   );
   return { linked, diagnostics: diagnostics.all };
 }

@@ -17,6 +17,7 @@ export function tryCompile(program: Program, options: Options = {}) {
   return compile(Object.keys(files)[0], {
     files: memoryFiles(files),
     library: STANDARD_LIBRARY,
+    verify: true,
     ...options,
   });
 }

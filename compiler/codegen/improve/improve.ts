@@ -2,6 +2,7 @@
 
 import { CPU_REGISTERS } from "../../machine/effects.ts";
 import type { MachineFunction } from "../../machine/machine.ts";
+import type { Passes } from "../../passes.ts";
 import { shortenTests } from "./branches.ts";
 import { jumpOverCarries } from "./carries.ts";
 import { coalesce, type Moves } from "./coalesce.ts";
@@ -22,66 +23,64 @@ export function improveFunction(
   scopes: Scopes,
   moves: Moves,
   release: boolean,
+  passes: Passes,
 ): void {
-  const code = new Workpiece(fn, scopes);
+  const code = new Workpiece(fn, scopes, passes);
   findPersistent(code);
   if (release) arrangeStatements(code, moves);
   code.settle(
     () => simplifyTwice(code, true),
     () => [
-      code.reshape(threadJumps(fn, () => code.facts, code.loops)),
-      code.edit(shortenTests(code.slots, code.liveness, () => code.facts)),
-      code.edit(coalesce(code.slots, code.liveness, code.loops, moves)),
+      thread(code),
+      shorten(code),
+      joinCopies(code, moves),
       release && merge(code),
-      code.reshape(predicate(code.slots, code.liveness, code.loops, release)),
+      useSkips(code, release),
     ],
   );
   if (release) moveAcrossEdges(code);
-  layOut(fn, code.loops);
+  code.edit("lay-out", () => layOut(fn, code.loops));
 }
 
 /** What a function reads before writing must have been left by its last call. */
 function findPersistent(code: Workpiece): void {
   const { fn, slots } = code;
-  for (let found = fn.kind !== "reset"; found;) {
+  while (fn.kind !== "reset") {
     const live = code.liveness.slotsLiveAtEntry(fn.blocks[0]);
     const kept = live.filter((slot) => slot >= CPU_REGISTERS && slots.isPrivate(slot));
-    for (const slot of kept) slots.makeGlobal(slot);
-    found = code.edit(kept.length > 0);
+    if (kept.length === 0) return;
+    code.makeGlobal(kept);
   }
 }
 
 /** Tightens each statement by itself, so that their order is still open, and then chooses that. */
 function arrangeStatements(code: Workpiece, moves: Moves): void {
-  const { fn, slots } = code;
   code.settle(
     () => simplifyTwice(code, false),
-    () => [
-      code.reshape(threadJumps(fn, () => code.facts, code.loops)),
-      code.edit(coalesce(slots, code.liveness, code.loops, moves)),
-    ],
+    () => [thread(code), joinCopies(code, moves)],
   );
-  if (code.reshape(motionOf(code).hoistInvariants().finish())) simplifyTwice(code, false);
+  if (code.reshape("hoist-pointers", () => motionOf(code).hoistInvariants().finish()))
+    simplifyTwice(code, false);
   code.settle(
     () => false,
-    () => [merge(code), code.reshape(predicate(slots, code.liveness, code.loops, true))],
+    () => [merge(code), useSkips(code, true)],
   );
   for (const grain of ["chains", "links"] as const)
-    code.edit(schedule(slots, code.liveness, code.loops, grain));
-  code.edit(shortenTests(slots, code.liveness, () => code.facts));
+    code.edit(`schedule-${grain}`, () => schedule(code.slots, code.liveness, code.loops, grain));
+  shorten(code);
 }
 
 function moveAcrossEdges(code: Workpiece): void {
-  code.edit(rereadElements(code.slots, code.loops));
+  code.edit("reread-elements", () => rereadElements(code.slots, code.loops));
   // Most of the gain is at the heads of loops, but a join can save a word.
   code.settle(
     (hasMoved) => hasMoved && simplifyTwice(code, true),
     () => [
-      code.reshape(motionOf(code).hoistSetUps(code.facts).finish()) ||
-        code.reshape(motionOf(code).sinkStores().finish()),
+      code.reshape("hoist-set-ups", () => motionOf(code).hoistSetUps(code.facts).finish()) ||
+        code.reshape("sink-stores", () => motionOf(code).sinkStores().finish()),
     ],
   );
-  code.reshape(jumpOverCarries(code.fn, code.loops));
+  code.reshape("jump-over-carries", () => jumpOverCarries(code.fn, code.loops));
 }
 
 function motionOf(code: Workpiece): Motion {
@@ -90,15 +89,34 @@ function motionOf(code: Workpiece): Motion {
 
 function simplifyTwice(code: Workpiece, reusesRegisters: boolean): boolean {
   const { slots, facts } = code;
-  const exact = code.edit(
-    simplify(slots, code.liveness, facts, { keeps: "exact", reusesRegisters }),
-  );
+  const simplifyKeeping = (keeps: "exact" | "live"): boolean =>
+    simplify(slots, code.liveness, facts, { keeps, reusesRegisters });
+  const hasChanged = code.edit("simplify-exact", () => simplifyKeeping("exact"));
   // Every value is as it was, so the facts still hold.
-  const live = simplify(slots, code.liveness, facts, { keeps: "live", reusesRegisters });
-  return code.reshape(exact || live);
+  return code.reshape("simplify-live", () => simplifyKeeping("live") || hasChanged);
+}
+
+function thread(code: Workpiece): boolean {
+  return code.reshape("thread-jumps", () => threadJumps(code.fn, () => code.facts, code.loops));
+}
+
+function shorten(code: Workpiece): boolean {
+  return code.edit("shorten-tests", () =>
+    shortenTests(code.slots, code.liveness, () => code.facts),
+  );
+}
+
+function joinCopies(code: Workpiece, moves: Moves): boolean {
+  return code.edit("coalesce", () => coalesce(code.slots, code.liveness, code.loops, moves));
+}
+
+function useSkips(code: Workpiece, maySpeculate: boolean): boolean {
+  return code.reshape("predicate", () =>
+    predicate(code.slots, code.liveness, code.loops, maySpeculate),
+  );
 }
 
 function merge(code: Workpiece): boolean {
-  const heads = code.reshape(mergeHeads(code.fn, code.loops));
-  return code.reshape(mergeTails(code.fn, code.loops)) || heads;
+  const heads = code.reshape("merge-heads", () => mergeHeads(code.fn, code.loops));
+  return code.reshape("merge-tails", () => mergeTails(code.fn, code.loops)) || heads;
 }

@@ -1,7 +1,7 @@
 // The loops of a machine function, and a guess at how often each block runs.
 
 import { INSTRUCTIONS } from "../../../chip/instructions.ts";
-import { postorder } from "../../ir/visit.ts";
+import { postorder } from "../../graphs.ts";
 import { predecessorsOf, successorsOf } from "../../machine/effects.ts";
 import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
 

@@ -1,6 +1,6 @@
 // Which functions can see each nibble of RAM, and so what a call or a return may read and write.
 
-import { postorder } from "../../ir/visit.ts";
+import { postorder } from "../../graphs.ts";
 import { calleesOf, EFFECTS, nibblesInProbe } from "../../machine/effects.ts";
 import type { MachineFunction, Nibble, RamObject } from "../../machine/machine.ts";
 import type { Lowered } from "../lower/program.ts";

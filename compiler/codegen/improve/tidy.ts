@@ -1,6 +1,6 @@
 // Removes blocks that are never reached or only pass control on, and joins those that run on.
 
-import { postorder } from "../../ir/visit.ts";
+import { postorder } from "../../graphs.ts";
 import { predecessorsOf, replaceSuccessors, successorsOf } from "../../machine/effects.ts";
 import type { MachineBlock, MachineFunction, MachineInstruction } from "../../machine/machine.ts";
 

@@ -1,6 +1,8 @@
 // A function with its analyses, each worked out when it is next wanted after a change.
 
 import type { MachineFunction } from "../../machine/machine.ts";
+import { verifyFunction } from "../../machine/verify.ts";
+import type { Passes } from "../../passes.ts";
 import { Facts } from "./facts.ts";
 import { Liveness } from "./liveness.ts";
 import { Loops } from "./loops.ts";
@@ -16,12 +18,14 @@ const WORTHWHILE_GAIN = 0.03;
 export class Workpiece {
   readonly slots: Slots;
   private known: { liveness?: Liveness; facts?: Facts; loops?: Loops } = {};
+  private readonly verifier = (): string[] => verifyFunction(this.fn, "generated");
 
   constructor(
     readonly fn: MachineFunction,
     scopes: Scopes,
+    private readonly passes: Passes,
   ) {
-    tidy(fn);
+    passes.require(`tidy in ${fn.name}`, () => tidy(fn), this.verifier);
     this.slots = new Slots(fn, scopes);
   }
 
@@ -37,18 +41,27 @@ export class Workpiece {
     return (this.known.loops ??= new Loops(this.fn));
   }
 
-  /** After a pass that may have changed instructions, and at most removed edges. */
-  edit(hasChanged: boolean): boolean {
+  /** Runs a pass that may change instructions, and at most removes edges. True if it did. */
+  edit(name: string, pass: () => boolean | void): boolean {
+    const hasChanged = this.passes.attempt(`${name} in ${this.fn.name}`, pass, this.verifier);
     if (hasChanged) this.known = { loops: this.known.loops };
     return hasChanged;
   }
 
-  /** After a pass that may have changed edges too. */
-  reshape(hasChanged: boolean): boolean {
-    if (!hasChanged) return false;
-    tidy(this.fn);
-    this.known = {};
-    return true;
+  /** Runs a pass that may change edges too. True if it changed anything. */
+  reshape(name: string, pass: () => boolean): boolean {
+    return this.edit(name, () => {
+      if (!pass()) return false;
+      tidy(this.fn);
+      this.known = {};
+      return true;
+    });
+  }
+
+  /** For private nibbles that turn out to keep their values from one call to the next. */
+  makeGlobal(slots: readonly number[]): void {
+    for (const slot of slots) this.slots.makeGlobal(slot);
+    this.known = { loops: this.known.loops };
   }
 
   /**

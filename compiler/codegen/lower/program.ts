@@ -6,7 +6,7 @@ import type { Diagnostics } from "../../../lang/diagnostics.ts";
 import type { Instruction, IrFunction, IrProgram, RamArray, Table } from "../../ir/ir.ts";
 import { type Range, rangeOfOperand, union, wrapRange } from "../../ir/ranges.ts";
 import type { MachineFunction, MachineProgram, RamObject } from "../../machine/machine.ts";
-import { Usage } from "../../optimise/analysis/usage.ts";
+import { Usage } from "../../ir/usage.ts";
 import { type ArrayLayout, type ArrayUse, layOutArrays, placesOf } from "./array-layout.ts";
 import { chooseCarriers, placesOfBits } from "./bit-arrays.ts";
 import { lowerFunction } from "./function.ts";

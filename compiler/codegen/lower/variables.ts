@@ -3,7 +3,7 @@
 import type { IrFunction, Operand, RamArray, Variable } from "../../ir/ir.ts";
 import { type Range, rangeOfType } from "../../ir/ranges.ts";
 import type { MachinePlace, RamObject } from "../../machine/machine.ts";
-import type { Usage } from "../../optimise/analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import type { Emitter } from "./emitter.ts";
 import { cellsOf, literal, newCell, NO_CARRY, type RamCell } from "./operands.ts";
 import { shifted } from "./shift.ts";

@@ -11,8 +11,8 @@ import type {
 } from "../../ir/ir.ts";
 import { destOf, replaceUses } from "../../ir/visit.ts";
 import { exposureIn } from "./exposure.ts";
-import { dominanceFrontiers, type FlowNode } from "./flow-graph.ts";
-import type { Usage } from "./usage.ts";
+import { dominanceFrontiers, type FlowNode } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 import {
   type Edge,
   type FunctionValues,

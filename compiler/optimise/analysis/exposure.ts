@@ -2,7 +2,7 @@
 
 import type { Exit, IrFunction, Operation, Variable } from "../../ir/ir.ts";
 import { calleeOf } from "../../ir/visit.ts";
-import type { Usage } from "./usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 
 /** Of the variables that the function names: those that a step shows, and those it may change. */
 export interface Exposure {

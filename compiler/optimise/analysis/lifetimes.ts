@@ -4,8 +4,8 @@ import type { IrFunction, Variable } from "../../ir/ir.ts";
 import { destOf, forEachUse } from "../../ir/visit.ts";
 import type { Step } from "../edit.ts";
 import { exposureIn } from "./exposure.ts";
-import type { FlowNode } from "./flow-graph.ts";
-import type { Usage } from "./usage.ts";
+import type { FlowNode } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 
 /** Points from `start` up to, not including, `end`. A step reads at one point, writes at the next. */
 interface Stretch {

@@ -4,8 +4,8 @@ import type { Block, Instruction, IrFunction, Operand, Variable } from "../../ir
 import { destOf, forEachUse } from "../../ir/visit.ts";
 import type { Step } from "../edit.ts";
 import { exposureIn } from "./exposure.ts";
-import { type FlowNode, loopBody } from "./flow-graph.ts";
-import type { Usage } from "./usage.ts";
+import { type FlowNode, loopBody } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 
 /** These keep the work on a deep nest of loops in proportion to its size. */
 const MAX_LOOP_BLOCKS = 64;

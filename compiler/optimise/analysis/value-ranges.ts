@@ -1,5 +1,6 @@
 // Finds the range of every value in the program, and the blocks and edges that can never run.
 
+import { findComponents, FINISHED, type Marks, UNSEEN } from "../../graphs.ts";
 import { contains, decideComparison } from "../../ir/ranges.ts";
 import { boundLoops, type Drifts, limitOf, type LoopBounds } from "./loop-bounds.ts";
 import { limitedRange, solveCycle } from "./range-cycles.ts";
@@ -18,20 +19,17 @@ export function findRanges(graph: ValueGraph): LoopBounds["rounds"] {
   return rounds;
 }
 
-const UNSEEN = 0;
-const SOLVED = 0x7fffffff;
-
-/** Solves each value after its inputs, and each cycle as a whole, by Tarjan's algorithm. */
+/** Solves each value after its inputs, and each cycle as a whole. */
 class RangeSolver {
-  /** By id: UNSEEN, SOLVED, or the earliest open value that it is known to depend on. */
-  private readonly low: Int32Array;
-  private seen = 0;
+  /** A value is solved once its mark is `FINISHED`. */
+  private readonly marks: Marks<Value>;
 
   constructor(
     private readonly graph: ValueGraph,
     private readonly drifts: Drifts,
   ) {
-    this.low = new Int32Array(graph.values.length);
+    const byId = new Int32Array(graph.values.length);
+    this.marks = { get: ({ id }) => byId[id], set: ({ id }, mark) => (byId[id] = mark) };
   }
 
   /** In the program's order, so that a branch is mostly settled before the phis after it. */
@@ -50,8 +48,7 @@ class RangeSolver {
       node.index > 0 && edgesIn.every((edge) => edge.isDead || node.dominates(edge.from.node));
     if (block.isDead) {
       for (const edge of edgesOut) edge.isDead = true;
-      for (const { result } of sites)
-        if (result && this.low[result.id] === UNSEEN) this.low[result.id] = SOLVED;
+      for (const { result } of sites) if (result) this.marks.set(result, FINISHED);
       return;
     }
     for (const { inputs, result } of sites) {
@@ -62,49 +59,23 @@ class RangeSolver {
   }
 
   private solve(start: Value): void {
-    const { low } = this;
-    if (low[start.id] !== UNSEEN) return;
-    if (start.inputs.every(({ id }) => low[id] === SOLVED)) {
-      start.range = limitedRange(start, this.drifts);
-      low[start.id] = SOLVED;
-      return;
+    const { marks, drifts } = this;
+    if (marks.get(start) !== UNSEEN) return;
+    // Most values need no search, since their inputs come before them.
+    if (start.inputs.every((input) => marks.get(input) === FINISHED)) {
+      start.range = limitedRange(start, drifts);
+      return marks.set(start, FINISHED);
     }
-    const path = [this.open(start, 0)];
-    const finished: Value[] = [];
-    while (path.length > 0) {
-      const top = path[path.length - 1];
-      const { value } = top;
-      if (top.next < value.inputs.length) {
-        const input = value.inputs[top.next];
-        if (low[input.id] === UNSEEN) path.push(this.open(input, finished.length));
-        else {
-          low[value.id] = Math.min(low[value.id], low[input.id]);
-          top.next++;
-        }
-        continue;
-      }
-      path.pop();
-      finished.push(value);
-      if (low[value.id] < top.order) continue;
-      const members = finished.splice(top.firstMember);
-      if (members.length > 1) solveCycle(members, this.drifts);
-      else value.range = limitedRange(value, this.drifts);
-      for (const member of members) low[member.id] = SOLVED;
-    }
+    findComponents(
+      start,
+      ({ inputs }) => inputs,
+      marks,
+      (members) => {
+        if (members.length > 1) solveCycle(members, drifts);
+        else members[0].range = limitedRange(members[0], drifts);
+      },
+    );
   }
-
-  private open(value: Value, firstMember: number): Visit {
-    this.low[value.id] = ++this.seen;
-    return { value, next: 0, order: this.seen, firstMember };
-  }
-}
-
-interface Visit {
-  readonly value: Value;
-  /** The input to look at next. */
-  next: number;
-  readonly order: number;
-  readonly firstMember: number;
 }
 
 function markDeadEdges({ sites, edgesOut }: ValueBlock): void {

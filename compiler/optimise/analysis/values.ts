@@ -16,8 +16,8 @@ import type {
 } from "../../ir/ir.ts";
 import { WIDE } from "../../ir/ir.ts";
 import type { Range } from "../../ir/ranges.ts";
-import type { FlowNode } from "./flow-graph.ts";
-import type { Usage } from "./usage.ts";
+import type { FlowNode } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 
 export type ValueKind =
   /** A constant or an address. */

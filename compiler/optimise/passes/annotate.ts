@@ -1,8 +1,8 @@
 // Writes down, for the code generator, what the range analysis has proved.
 
 import type { Instruction, Variable } from "../../ir/ir.ts";
-import { type FlowNode, loopBody } from "../analysis/flow-graph.ts";
-import type { Usage } from "../analysis/usage.ts";
+import { type FlowNode, loopBody } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 import type { LoopBounds } from "../analysis/loop-bounds.ts";
 import type { Value, ValueGraph } from "../analysis/values.ts";
 import { append } from "../../lists-by-key.ts";

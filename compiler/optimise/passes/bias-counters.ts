@@ -4,7 +4,7 @@ import type { Block, Constant, Instruction, Variable } from "../../ir/ir.ts";
 import { wrap } from "../../ir/ranges.ts";
 import { constant, destOf, forEachStorage, replaceUses, usesOf } from "../../ir/visit.ts";
 import { loopsOf } from "../analysis/loops.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { append } from "../../lists-by-key.ts";
 import { setDest, type Step, temporary } from "../edit.ts";
 

@@ -3,12 +3,20 @@
 import type { Diagnostics } from "../../../lang/diagnostics.ts";
 import { type IrProgram, MAX_BITS, type Origin } from "../../ir/ir.ts";
 import { destOf } from "../../ir/visit.ts";
-import { forEachStep } from "../edit.ts";
+import { forEachStep, type Step } from "../edit.ts";
+
+export function hasWideSteps({ functions }: IrProgram): boolean {
+  return functions.some(({ blocks }) => blocks.some((block) => block.instructions.some(isWide)));
+}
+
+function isWide(step: Step): boolean {
+  return (destOf(step)?.type.bits ?? 0) > MAX_BITS;
+}
 
 export function checkWidths(program: IrProgram, diagnostics: Diagnostics): void {
   for (const fn of program.functions)
     forEachStep(fn, (step) => {
-      if ((destOf(step)?.type.bits ?? 0) <= MAX_BITS) return;
+      if (!isWide(step)) return;
       diagnostics.error(
         "too-wide",
         inUserCode(step.origin).span,

@@ -4,11 +4,12 @@ import type { Instruction, IrFunction, Variable } from "../../ir/ir.ts";
 import { destOf, isBinary } from "../../ir/visit.ts";
 import { Lifetimes } from "../analysis/lifetimes.ts";
 import { isExact } from "../analysis/type-ranges.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { forEachStep, removeInstructions, renameIn, sameType, setDest } from "../edit.ts";
 
-/** `t = a + b; x = t` becomes `x = a + b`. `usage` stays true enough to go on using. */
-export function joinWithCopies(usage: Usage): void {
+/** `t = a + b; x = t` becomes `x = a + b`. True if any was joined. */
+export function joinWithCopies(usage: Usage): boolean {
+  let hasChanged = false;
   for (const { nodes, mentions } of usage.functions.values())
     for (const { block } of nodes) {
       const kept: Instruction[] = [];
@@ -26,8 +27,10 @@ export function joinWithCopies(usage: Usage): void {
         if (canJoin) setDest(last, step.dest);
         else kept.push(step);
       }
+      hasChanged ||= kept.length < block.instructions.length;
       block.instructions = kept;
     }
+  return hasChanged;
 }
 
 /**

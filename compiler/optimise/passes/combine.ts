@@ -5,7 +5,7 @@ import type { BinaryOperator, Instruction, Operand } from "../../ir/ir.ts";
 import { type Binary, constant } from "../../ir/visit.ts";
 import type { Position } from "../analysis/build-values.ts";
 import { isExact } from "../analysis/type-ranges.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { become, constantOf, type Step } from "../edit.ts";
 
 type Test = Extract<Step, { op: "branch" | "compare" }>;

@@ -2,11 +2,11 @@
 
 import type { Block, Instruction, IrProgram, Operand, RamArray, Variable } from "../../ir/ir.ts";
 import { destOf, forEachStorage, isBinary, replaceUses, usesOf } from "../../ir/visit.ts";
-import { reachedFrom } from "../analysis/call-graph.ts";
+import { reachedFrom } from "../../ir/call-graph.ts";
 import { wordsOf } from "../analysis/cost.ts";
 import { hasEffect } from "../analysis/demand.ts";
 import { isExact } from "../analysis/type-ranges.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { forEachStep } from "../edit.ts";
 
 /** Two sections become one only if that holds an interrupt up for about this many cycles. */
@@ -14,19 +14,20 @@ const LONGEST_JOINED = 48;
 /** The most code between them that may be taken in. */
 const LONGEST_GAP = 12;
 
-/** Storage is shared for as long as the code of both sides names it. */
-export function updateSharing(program: IrProgram): void {
-  if (!program.interrupt) return;
+/** Storage is shared for as long as the code of both sides names it. True if any changed. */
+export function updateSharing(program: IrProgram): boolean {
+  if (!program.interrupt) return false;
   const [main, interrupt] = [program.reset, program.interrupt].map((root) => {
     const named = new Set<Variable | RamArray>();
     for (const fn of reachedFrom(root))
       forEachStep(fn, (step) => forEachStorage(step, (storage) => named.add(storage)));
     return named;
   });
-  for (const storage of [...main, ...interrupt]) {
-    const isBoth = main.has(storage) && interrupt.has(storage);
-    if (isBoth || storage.shared) storage.shared = isBoth;
-  }
+  const wrong = [...new Set([...main, ...interrupt])].filter(
+    (storage) => (storage.shared ?? false) !== (main.has(storage) && interrupt.has(storage)),
+  );
+  for (const storage of wrong) storage.shared = !storage.shared;
+  return wrong.length > 0;
 }
 
 /** A stretch of a block: the instructions after a CLI and before the next SEI, or between those. */
@@ -36,13 +37,16 @@ interface Piece {
   steps: Instruction[];
 }
 
-export function trimCriticalSections(usage: Usage): void {
+/** False if there is no section. */
+export function trimCriticalSections(usage: Usage): boolean {
+  let hasSections = false;
   for (const [fn, { nodes, mentions }] of usage.functions) {
     if (usage.interruptSide.has(fn)) continue;
     const isPassing = (variable: Variable): boolean =>
       usage.isLocal(variable) && !usage.isPinned(variable) && mentions.get(variable)!.reads === 1;
     for (const { block } of nodes) {
       if (!block.instructions.some((step) => isChip(step, "CLI"))) continue;
+      hasSections = true;
       const pieces = split(block);
       for (const piece of pieces) {
         if (piece.guards) piece.steps = readInPlace(piece.steps, isPassing);
@@ -53,6 +57,7 @@ export function trimCriticalSections(usage: Usage): void {
       );
     }
   }
+  return hasSections;
 }
 
 function isChip(step: Instruction, mnemonic: "CLI" | "SEI"): boolean {

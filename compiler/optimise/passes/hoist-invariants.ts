@@ -4,14 +4,16 @@ import type { Instruction } from "../../ir/ir.ts";
 import { isBinary, usesOf } from "../../ir/visit.ts";
 import { wordsOf } from "../analysis/cost.ts";
 import { type Loop, loopsOf, type Place } from "../analysis/loops.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 
 /** Anything cheaper is not worth the RAM that holds its result. */
 const LEAST_WORDS = 2;
 /** Nor is more RAM than this for one loop. */
 const MOST_BITS = 48;
 
-export function hoistInvariants(usage: Usage): void {
+/** Needs preheaders. True if anything moved. */
+export function hoistInvariants(usage: Usage): boolean {
+  let hasChanged = false;
   for (const [fn, { mentions }] of usage.functions)
     for (const loop of loopsOf(fn, usage).toReversed()) {
       // A loop that waits, or never ends, would hold the RAM for good and gain nothing felt.
@@ -31,8 +33,10 @@ export function hoistInvariants(usage: Usage): void {
         const { instructions } = place.node.block;
         instructions.splice(instructions.indexOf(step), 1);
         loop.preheader.instructions.push(step);
+        hasChanged = true;
       }
     }
+  return hasChanged;
 }
 
 function isMovable({ step, node }: Place, loop: Loop): boolean {

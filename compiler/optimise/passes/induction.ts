@@ -2,30 +2,14 @@
 
 import { type IrFunction, MAX_BITS, type Operand, type Operation } from "../../ir/ir.ts";
 import { rangeOfBinary, rangeOfOperand, typeFor } from "../../ir/ranges.ts";
-import { type Binary, calleeOf, constant, isBinary } from "../../ir/visit.ts";
+import { readsRom } from "../../ir/rom-readers.ts";
+import { type Binary, constant, isBinary } from "../../ir/visit.ts";
 import type { Counter } from "../analysis/counters.ts";
 import { type Loop, type Place, precedes } from "../analysis/loops.ts";
 import { isStoredWhole } from "../analysis/range-rules.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import type { ValueBlock } from "../analysis/values.ts";
-import { become, constantOf, forEachStep, type Step, temporary, wholeNibbles } from "../edit.ts";
-
-/** The functions that read ROM or might, by themselves or in what they call. */
-export function romReaders(usage: Usage): Set<IrFunction> {
-  const readers = new Set<IrFunction>();
-  for (const fn of usage.functions.keys())
-    forEachStep(fn, (step) => readsRom(step, readers) && readers.add(fn));
-  return readers;
-}
-
-function readsRom(step: Step, readers: ReadonlySet<IrFunction>): boolean {
-  if (step.op === "load") return step.array.kind === "table";
-  if (step.op === "chip") return ["LDPR", "RBPR", "RDN", "RDNI"].includes(step.mnemonic);
-  const callee = calleeOf(step);
-  return callee
-    ? readers.has(callee)
-    : ["readRom", "asm", "seek", "loadNext", "suspend"].includes(step.op);
-}
+import { become, constantOf, temporary, wholeNibbles } from "../edit.ts";
 
 /** A loop's only read of ROM, if it goes through a table in order, needs no address worked out. */
 export function walkTable(

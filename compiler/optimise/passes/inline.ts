@@ -2,10 +2,10 @@
 
 import type { Block, Instruction, IrFunction, IrProgram, Variable } from "../../ir/ir.ts";
 import { forEachStorage } from "../../ir/visit.ts";
-import { calleesFirst, calleesOf, dropUncalledFunctions } from "../analysis/call-graph.ts";
+import { calleesFirst, calleesOf, dropUncalledFunctions } from "../../ir/call-graph.ts";
 import { CALL_WORDS, wordsOfCall, wordsOfFunction } from "../analysis/cost.ts";
-import { flowGraph, loopBody } from "../analysis/flow-graph.ts";
-import { scanFunction, startsAfresh } from "../analysis/usage.ts";
+import { flowGraph, loopBody } from "../../ir/flow-graph.ts";
+import { scanFunction, startsAfresh } from "../../ir/usage.ts";
 import { cloneBlocks, copy, forEachStep, jump, temporary, traceThrough } from "../edit.ts";
 import { simplifyFlow } from "./simplify-flow.ts";
 
@@ -29,7 +29,7 @@ export interface InlineOptions {
 /** True if any call was replaced. A debug build keeps the user's own functions, to step through. */
 export function inlineCalls(program: IrProgram, options: InlineOptions): boolean {
   const inliner = new Inliner(program, options);
-  dropUncalledFunctions(program);
+  if (inliner.changed) dropUncalledFunctions(program);
   return inliner.changed;
 }
 

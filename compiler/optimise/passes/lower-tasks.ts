@@ -9,13 +9,14 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.ts";
-import { constant, postorder, successorsOf } from "../../ir/visit.ts";
+import { postorder } from "../../graphs.ts";
+import { constant, successorsOf } from "../../ir/visit.ts";
 import {
   calleesFirst,
   dropUncalledFunctions,
   reachedFrom,
   waitingFunctions,
-} from "../analysis/call-graph.ts";
+} from "../../ir/call-graph.ts";
 import { append } from "../../lists-by-key.ts";
 import { become, copy, forEachStep, jump, removeInstructions, selector } from "../edit.ts";
 

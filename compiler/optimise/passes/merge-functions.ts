@@ -1,13 +1,15 @@
 // Keeps one of several functions that specialisation has made alike.
 
-import type { IrFunction, IrProgram, Variable } from "../../ir/ir.ts";
+import type { IrFunction, Variable } from "../../ir/ir.ts";
 import { typeName } from "../../ir/print.ts";
-import { dropUncalledFunctions } from "../analysis/call-graph.ts";
-import { Usage } from "../analysis/usage.ts";
+import { dropUncalledFunctions } from "../../ir/call-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { forEachStep } from "../edit.ts";
+import type { Workpiece } from "../workpiece.ts";
 
 /** True if any was dropped. A debug build keeps the user's own, whose variables it shows. */
-export function mergeFunctions(program: IrProgram, release: boolean): boolean {
+export function mergeFunctions(code: Workpiece): boolean {
+  const { program, release } = code;
   const placeOf = ({ span }: IrFunction): string => `${span.file.path}:${span.start}`;
   const candidates = program.functions.filter(
     ({ kind, span }) => kind === "plain" && (release || span.file.isLibrary),
@@ -17,7 +19,7 @@ export function mergeFunctions(program: IrProgram, release: boolean): boolean {
   const repeated = new Set(candidates.filter((fn) => copies.get(placeOf(fn))! > 1));
   if (repeated.size === 0) return false;
 
-  const usage = new Usage(program, release);
+  const { usage } = code;
   const ids = new Map<unknown, number>();
   const byText = new Map<string, IrFunction>();
   const replacements = new Map<IrFunction, IrFunction>();
@@ -30,8 +32,9 @@ export function mergeFunctions(program: IrProgram, release: boolean): boolean {
     if (byText.has(text)) replacements.set(fn, byText.get(text)!);
     else byText.set(text, fn);
   }
+  if (replacements.size === 0) return false;
   dropUncalledFunctions(program);
-  return replacements.size > 0;
+  return true;
 }
 
 /** Text that two functions share only if they do the same. `ids` numbers what lies outside them. */

@@ -2,8 +2,8 @@
 
 import type { Instruction, Variable } from "../../ir/ir.ts";
 import { calleeOf, constant, forEachStorage } from "../../ir/visit.ts";
-import type { FlowNode } from "../analysis/flow-graph.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { FlowNode } from "../../ir/flow-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { sameOperand, type Step } from "../edit.ts";
 
 /** How many instructions, and how many blocks between a branch and its join, a shift may pass. */

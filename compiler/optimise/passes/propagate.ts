@@ -5,7 +5,7 @@ import { ADDRESS_TYPE, fits, rangeOfOperand, wrap } from "../../ir/ranges.ts";
 import { calleeOf, constant, replaceUses, usesOf } from "../../ir/visit.ts";
 import type { Position, Rewriter } from "../analysis/build-values.ts";
 import { isExact } from "../analysis/type-ranges.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import type { Value, ValueBlock } from "../analysis/values.ts";
 import { append } from "../../lists-by-key.ts";
 import { become, type Step } from "../edit.ts";

@@ -1,5 +1,6 @@
 // Applies the rewrites that start from a loop's counter.
 
+import { romReaders } from "../../ir/rom-readers.ts";
 import { countersOf, exitTestOf, offsetCounters } from "../analysis/counters.ts";
 import { Lifetimes } from "../analysis/lifetimes.ts";
 import { loopsOf } from "../analysis/loops.ts";
@@ -8,7 +9,7 @@ import { constantOf } from "../edit.ts";
 import { countToCarry } from "./count-to-carry.ts";
 import { dropOverwrittenFills } from "./drop-fills.ts";
 import { preferEquality } from "./fold.ts";
-import { dropUnreadSums, followCounter, romReaders, walkTable } from "./induction.ts";
+import { dropUnreadSums, followCounter, walkTable } from "./induction.ts";
 
 /** Needs preheaders, and the values' ranges. */
 export function rewriteLoops(graph: ValueGraph): void {

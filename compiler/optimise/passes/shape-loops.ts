@@ -2,7 +2,7 @@
 
 import type { Block, IrFunction } from "../../ir/ir.ts";
 import { replaceSuccessors } from "../../ir/visit.ts";
-import { flowGraph } from "../analysis/flow-graph.ts";
+import { flowGraph } from "../../ir/flow-graph.ts";
 import { jump } from "../edit.ts";
 
 /** Gives each loop one block through which it is entered, where work can be done in advance. */

@@ -37,7 +37,7 @@ export function simplifyFlow(fn: IrFunction): void {
   }
 }
 
-function dropUnreachableBlocks(fn: IrFunction): void {
+export function dropUnreachableBlocks(fn: IrFunction): void {
   const reached = new Set(reversePostorder(fn));
   fn.blocks = fn.blocks.filter((block) => reached.has(block));
 }

@@ -3,8 +3,8 @@
 
 import type { Block, IrFunction, IrProgram, Terminator, Variable } from "../../ir/ir.ts";
 import { constant } from "../../ir/visit.ts";
-import { dropUncalledFunctions } from "../analysis/call-graph.ts";
-import type { Usage } from "../analysis/usage.ts";
+import { dropUncalledFunctions } from "../../ir/call-graph.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { copy, jump, selector, temporary, traceThrough } from "../edit.ts";
 import { simplifyFlow } from "./simplify-flow.ts";
 

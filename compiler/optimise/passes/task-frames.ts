@@ -3,7 +3,7 @@
 import type { IrFunction, Variable } from "../../ir/ir.ts";
 import { union } from "../../ir/ranges.ts";
 import { Lifetimes } from "../analysis/lifetimes.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { forEachStep, removeInstructions, renameIn, sameType } from "../edit.ts";
 
 /** More than RAM can hold, so that a program which cannot fit is not searched at length. */

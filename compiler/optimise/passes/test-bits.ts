@@ -3,10 +3,12 @@
 import type { Instruction, Variable } from "../../ir/ir.ts";
 import { fits, rangeOfType } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import { constantOf, temporary } from "../edit.ts";
 
-export function testBitsInPlace(usage: Usage): void {
+/** True if any test was changed. */
+export function testBitsInPlace(usage: Usage): boolean {
+  let hasChanged = false;
   for (const { nodes, mentions } of usage.functions.values()) {
     const isPassing = (variable: Variable): boolean =>
       usage.isLocal(variable) && !usage.isPinned(variable) && mentions.get(variable)?.reads === 1;
@@ -41,6 +43,8 @@ export function testBitsInPlace(usage: Usage): void {
       };
       instructions.splice(instructions.lastIndexOf(shift), 2, step);
       test.a = masked;
+      hasChanged = true;
     }
   }
+  return hasChanged;
 }

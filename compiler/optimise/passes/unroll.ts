@@ -14,7 +14,7 @@ import { wordsOf } from "../analysis/cost.ts";
 import { type Counter, countersOf, exitTestOf } from "../analysis/counters.ts";
 import type { LoopBounds } from "../analysis/loop-bounds.ts";
 import { type Loop, loopsOf } from "../analysis/loops.ts";
-import type { Usage } from "../analysis/usage.ts";
+import type { Usage } from "../../ir/usage.ts";
 import type { ValueGraph } from "../analysis/values.ts";
 import { cloneBlocks, cloneStep, nibblesOf, type Step } from "../edit.ts";
 

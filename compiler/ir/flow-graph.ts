@@ -1,7 +1,7 @@
 // A function's blocks as a graph, with dominators (by Cooper, Harvey and Kennedy's iteration).
 
-import type { Block, IrFunction } from "../../ir/ir.ts";
-import { reversePostorder, successorsOf } from "../../ir/visit.ts";
+import type { Block, IrFunction } from "./ir.ts";
+import { reversePostorder, successorsOf } from "./visit.ts";
 
 export class FlowNode {
   /** One entry for each edge, in the order of `successorsOf`. */

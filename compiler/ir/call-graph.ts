@@ -1,7 +1,8 @@
 // Who calls whom.
 
-import type { Block, IrFunction, IrProgram } from "../../ir/ir.ts";
-import { calleeOf, postorder } from "../../ir/visit.ts";
+import type { Block, IrFunction, IrProgram } from "./ir.ts";
+import { postorder } from "../graphs.ts";
+import { calleeOf } from "./visit.ts";
 
 /** One entry for each call. */
 export function calleesOf(fn: IrFunction): IrFunction[] {

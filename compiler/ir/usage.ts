@@ -1,8 +1,9 @@
 // Who reads and writes each variable, which variables are local, and what a call can touch.
 
-import type { Exit, IrFunction, IrProgram, Operation, RamArray, Variable } from "../../ir/ir.ts";
-import { MAX_BITS } from "../../ir/ir.ts";
-import { calleeOf, destOf, forEachUse, postorder } from "../../ir/visit.ts";
+import type { Exit, IrFunction, IrProgram, Operation, RamArray, Variable } from "./ir.ts";
+import { MAX_BITS } from "./ir.ts";
+import { postorder } from "../graphs.ts";
+import { calleeOf, destOf, forEachUse } from "./visit.ts";
 import { reachedFrom, waitingFunctions } from "./call-graph.ts";
 import { flowGraph, type FlowNode } from "./flow-graph.ts";
 
@@ -66,8 +67,12 @@ export function scanFunction(fn: IrFunction): FunctionUsage {
 }
 
 /** Whether nothing outlives a call in this variable, given that only one function names it. */
-export function startsAfresh(variable: Variable, { writtenIn, neededIn }: Mentions): boolean {
-  if (variable.shared || isReserved(variable)) return false;
+export function startsAfresh(variable: Variable, mentions: Mentions): boolean {
+  return !variable.shared && !isReserved(variable) && isWrittenFirst(mentions);
+}
+
+/** Whether every way from the function's entry to a read passes a write. */
+export function isWrittenFirst({ writtenIn, neededIn }: Mentions): boolean {
   const first = writtenIn.at(0);
   if (neededIn.every((node) => first !== node && first?.dominates(node))) return true;
   const written = new Set(writtenIn);
@@ -90,7 +95,7 @@ export interface Effects {
   readonly writes: Set<Variable>;
 }
 
-/** A snapshot: make a new one after a pass that moves, adds or renames reads and writes. */
+/** A snapshot, which is out of date once a read or write is moved, added or renamed. */
 export class Usage {
   /** Callees first. */
   readonly functions = new Map<IrFunction, FunctionUsage>();
