@@ -17,11 +17,10 @@ export async function firstWrongPass(
   program: Program,
   release: boolean,
   isRight: (build: Build) => boolean | Promise<boolean>,
-  compile = tryCompile,
 ): Promise<string | undefined> {
   const names: string[] = [];
   const judge = async (options): Promise<"right" | "wrong" | "unbuilt"> => {
-    const { build } = await compile(program, { release, ...options });
+    const { build } = await tryCompile(program, { release, ...options });
     if (!build) return "unbuilt";
     return (await isRight(build)) ? "right" : "wrong";
   };
