@@ -1,5 +1,6 @@
 // Builds a program in debug and in release, runs both, and compares them with an oracle.
 
+import type { Library } from "../../lang/library.ts";
 import type { FaultCode } from "../../runtime/fault.ts";
 import type { Firmware } from "../../runtime/machine.ts";
 import { tryCompile } from "../support/firmware.ts";
@@ -21,6 +22,7 @@ export interface Run {
 export type Expectation = { readonly expected: string } | { readonly doubt: string };
 
 export interface Oracle {
+  readonly library: Library;
   readonly leaves: Leaves;
   /** It models all that the chip does, so no diagnostic excuses a difference. */
   readonly isExact: boolean;
@@ -111,10 +113,10 @@ async function judgeBuild(
   source: string,
   release: boolean,
   expected: string,
-  { isExact, run }: Oracle,
+  { isExact, library, run }: Oracle,
 ): Promise<Verdict> {
   try {
-    const { build, diagnostics } = await tryCompile(source, { release });
+    const { build, diagnostics } = await tryCompile(source, { release, library });
     if (!build) {
       const { code, message } = diagnostics.find(({ severity }) => severity === "error")!;
       const isWrong = isExact && code !== "out-of-ram";

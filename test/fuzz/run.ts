@@ -12,8 +12,8 @@ import { Tally } from "./tally.ts";
 import { featuresOf, print } from "./tree.ts";
 
 const REPORT_EVERY = 1000;
-const SECONDS_TO_JUDGE = 30;
-const SECONDS_TO_REDUCE = 180;
+const SECONDS_TO_JUDGE = 15;
+const SECONDS_TO_REDUCE = 90;
 
 function whole(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");

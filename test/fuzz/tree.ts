@@ -69,7 +69,7 @@ export function* nodesOf(node: Tree): Iterable<Tree> {
 }
 
 export function featuresOf(program: Tree): string[] {
-  return [...new Set([...nodesOf(program)].flatMap(({ feature }) => feature ?? []))].toSorted();
+  return [...new Set([...nodesOf(program)].flatMap(({ feature }) => feature || []))].toSorted();
 }
 
 export function print(node: Tree, dialect: Dialect): string {

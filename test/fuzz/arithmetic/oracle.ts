@@ -1,11 +1,13 @@
 // Compares a generated program on the emulator with what BigInt arithmetic makes of it.
 
+import { STANDARD_LIBRARY } from "../../../lang/standard-library.ts";
 import { shownBy, withHarness } from "../harness.ts";
 import type { Oracle } from "../judge.ts";
 import { leaves } from "../reduce.ts";
 import { expectedOutput } from "./reference.ts";
 
 export const BIG_INT: Oracle = {
+  library: STANDARD_LIBRARY,
   leaves: leaves("n"),
   isExact: true,
   withHarness,

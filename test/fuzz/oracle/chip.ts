@@ -2,6 +2,8 @@
 
 import { CYCLES_PER_MS } from "../../../chip/parts.ts";
 import { SYSTEM_REGISTERS } from "../../../chip/registers.ts";
+import { libraryFromSources } from "../../../lang/library.ts";
+import { STANDARD_LIBRARY } from "../../../lang/standard-library.ts";
 import { type Firmware, Machine } from "../../../runtime/machine.ts";
 import type { Oracle, Run } from "../judge.ts";
 import { leaves } from "../reduce.ts";
@@ -24,7 +26,14 @@ const LAST_CYCLE = (MOST_MS + 2000) * CYCLES_PER_MS;
 const SILENT_MS = 10;
 const MOST_SHOWN = 40;
 
+/** These programs use no pins, and setting up the ports would be half of the time of a small build. */
+const NO_PORTS = libraryFromSources({
+  "port.ts": `export class ChipPort {}
+export function forEachPort(visit: (each: ChipPort) => void): void {}`,
+});
+
 export const NODE: Oracle = {
+  library: { ...STANDARD_LIBRARY, modules: { ...STANDARD_LIBRARY.modules, ...NO_PORTS.modules } },
   leaves: leaves(),
   isExact: false,
   withHarness: (body) => `${PRELUDE}${body}\n`,
