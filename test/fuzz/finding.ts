@@ -1,8 +1,9 @@
 // Turns a program that went wrong into a small one, with both answers written above it.
 
 import { format } from "prettier";
+import { firstWrongPass } from "../support/blame.ts";
 import { GENERATORS } from "./generators.ts";
-import { judge, judgeText, type Verdict } from "./judge.ts";
+import { bothBuilds, isFailure, judge, judgeText, type Oracle, type Verdict } from "./judge.ts";
 import { reduce } from "./reduce.ts";
 import { featuresOf, print, type Tree } from "./tree.ts";
 
@@ -11,12 +12,14 @@ export interface Finding {
   readonly features: readonly string[];
   /** The program without its harness, below comments that `replay` reads. */
   readonly text: string;
+  /** The first pass of the compiler after which it goes wrong. */
+  readonly pass?: string;
 }
 
 export async function investigate(name: string, index: number, first: Verdict): Promise<Finding> {
   const { oracle, program } = GENERATORS[name];
   // Only a debug run can warn, so a release build is never judged alone.
-  const builds = first.release ? [false, true] : [false];
+  const builds = bothBuilds(first.outcome === "crashed").slice(0, first.release ? 2 : 1);
   let verdict = first;
   const reduced = await reduce(program(index), oracle.leaves, async (candidate) => {
     const found = await judge(candidate, oracle, builds);
@@ -24,7 +27,20 @@ export async function investigate(name: string, index: number, first: Verdict): 
     if (isSame) verdict = found;
     return isSame;
   });
-  return write(name, index, reduced, verdict);
+  const pass = isFailure(verdict) ? await passAtFault(reduced, oracle, verdict) : undefined;
+  return { ...(await write(name, index, reduced, verdict, pass)), pass };
+}
+
+/** Gives nothing for a crash of the compiler, whose stack says more. */
+function passAtFault(
+  program: Tree,
+  oracle: Oracle,
+  { release = false, expected = "" }: Verdict,
+): Promise<string | undefined> {
+  return firstWrongPass(oracle.withHarness(print(program, "firmware")), release, (build) => {
+    const { shown, fault } = oracle.run(build, expected);
+    return shown === expected && !fault;
+  }).catch(() => undefined);
 }
 
 /** For a program that hangs the compiler, which is too slow to reduce. */
@@ -39,6 +55,7 @@ async function write(
   index: number,
   program: Tree,
   verdict: Verdict,
+  pass?: string,
 ): Promise<Finding> {
   const { outcome, cause, release, expected, actual, message } = verdict;
   const facts = [
@@ -46,6 +63,7 @@ async function write(
     `expected: ${expected}`,
     ...(actual === undefined ? [] : [`the chip: ${actual}`]),
     `Program ${index}, in a ${release ? "release" : "debug"} build: ${outcome} (${cause}).`,
+    ...(pass ? [`At fault: ${pass}.`] : []),
     ...(message?.split("\n").slice(0, 8) ?? []),
   ];
   const text = facts.map((fact) => `// ${fact}\n`).join("") + print(program, "firmware");

@@ -3,7 +3,7 @@
 import { generateProgram } from "./arithmetic/generate.ts";
 import { BIG_INT } from "./arithmetic/oracle.ts";
 import { change } from "./changes.ts";
-import { judge, type Oracle, type Verdict } from "./judge.ts";
+import { bothBuilds, judge, type Oracle, type Verdict } from "./judge.ts";
 import { NODE } from "./oracle/chip.ts";
 import { AWAITS, CONTROL, OBJECTS } from "./small/grammars.ts";
 import type { Grammar } from "./small/grammar.ts";
@@ -18,7 +18,7 @@ export interface Generator {
   readonly grammar?: Grammar;
   program(index: number): Tree;
   /** Present if there is more to it than judging the program. */
-  judge?(index: number): Promise<Verdict>;
+  judge?(index: number, verify: boolean): Promise<Verdict>;
 }
 
 function everyProgram(grammar: Grammar, floor: number): Generator {
@@ -29,16 +29,17 @@ function everyProgram(grammar: Grammar, floor: number): Generator {
 const originalOf = (index: number): Tree => generateStructure(~index);
 
 /** Node's answer to the original is the one to give. A diagnostic that the change brings is named so. */
-async function judgeChange(index: number): Promise<Verdict> {
+async function judgeChange(index: number, verify: boolean): Promise<Verdict> {
   const original = originalOf(index);
   const { name, changed } = change(original, index);
   const before = await NODE.expect(original);
   if ("doubt" in before) return { outcome: "skipped", cause: before.doubt };
-  const verdict = await judge(changed, NODE);
+  const verdict = await judge(changed, NODE, bothBuilds(verify));
   if (verdict.expected !== undefined && verdict.expected !== before.expected)
     return { outcome: "skipped", cause: "the change matters to Node" };
   const isSaid = verdict.outcome === "refused" || verdict.outcome.startsWith("warned");
-  const isNew = isSaid && (await judge(original, NODE, [false])).outcome === "agreed";
+  const isNew =
+    isSaid && (await judge(original, NODE, [{ release: false, verify }])).outcome === "agreed";
   return isNew ? { ...verdict, circumstance: `only with ${name}` } : verdict;
 }
 
@@ -56,7 +57,10 @@ export const GENERATORS: Readonly<Record<string, Generator>> = {
   awaits: everyProgram(AWAITS, 0.6),
 };
 
-export function judgeProgram(name: string, index: number): Promise<Verdict> {
+export function judgeProgram(name: string, index: number, verify = true): Promise<Verdict> {
   const generator = GENERATORS[name];
-  return generator.judge?.(index) ?? judge(generator.program(index), generator.oracle);
+  return (
+    generator.judge?.(index, verify) ??
+    judge(generator.program(index), generator.oracle, bothBuilds(verify))
+  );
 }

@@ -74,10 +74,21 @@ const CHIP_FAULTS: ReadonlySet<string> = new Set<FaultCode>([
   "unknown-value",
 ]);
 
-/** Whether each is a release build. */
-const BOTH_BUILDS: readonly boolean[] = [false, true];
+interface BuildOptions {
+  readonly release: boolean;
+  readonly verify: boolean;
+}
 
-export async function judge(program: Tree, oracle: Oracle, builds = BOTH_BUILDS): Promise<Verdict> {
+/** The debug build, then the release build. */
+export function bothBuilds(verify = true): BuildOptions[] {
+  return [false, true].map((release) => ({ release, verify }));
+}
+
+export async function judge(
+  program: Tree,
+  oracle: Oracle,
+  builds = bothBuilds(),
+): Promise<Verdict> {
   const expectation = await oracle.expect(program);
   if ("doubt" in expectation) return { outcome: "skipped", cause: expectation.doubt };
   return judgeText(print(program, "firmware"), expectation.expected, oracle, builds);
@@ -87,12 +98,13 @@ export async function judgeText(
   body: string,
   expected: string,
   oracle: Oracle,
-  builds = BOTH_BUILDS,
+  builds = bothBuilds(),
 ): Promise<Verdict> {
   const source = oracle.withHarness(body);
   let warned: Verdict | undefined;
-  for (const release of builds) {
-    const found = await judgeBuild(source, release, expected, oracle);
+  for (const options of builds) {
+    const { release } = options;
+    const found = await judgeBuild(source, options, expected, oracle);
     const verdict = { ...found, release, expected };
     // A debug run's warning speaks for the release build too.
     if (warned && verdict.outcome === "silently different")
@@ -111,12 +123,12 @@ export async function judgeText(
 
 async function judgeBuild(
   source: string,
-  release: boolean,
+  { release, verify }: BuildOptions,
   expected: string,
   { isExact, library, run }: Oracle,
 ): Promise<Verdict> {
   try {
-    const { build, diagnostics } = await tryCompile(source, { release, library });
+    const { build, diagnostics } = await tryCompile(source, { release, verify, library });
     if (!build) {
       const { code, message } = diagnostics.find(({ severity }) => severity === "error")!;
       const isWrong = isExact && code !== "out-of-ram";

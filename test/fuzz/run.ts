@@ -27,6 +27,7 @@ const options = new Command("npm run fuzz --")
   .option("--count <n>", "how many programs of each generator", whole, 500)
   .option("--size <n>", "for a grammar, in place of --count: every program up to this size", whole)
   .option("--jobs <n>", "how many threads", whole, availableParallelism())
+  .option("--verify-every <n>", "run the verifiers on one program in so many", whole, 1)
   .option("--reduce <n>", "the most programs of each generator to reduce", whole, 10)
   .option("--diagnostics", "also reduce one program for each cause of a refusal or a warning")
   .option("--keep <folder>", "where the reduced programs go", "build/fuzz")
@@ -39,6 +40,7 @@ const options = new Command("npm run fuzz --")
     count: number;
     size?: number;
     jobs: number;
+    verifyEvery: number;
     reduce: number;
     diagnostics?: true;
     keep: string;
@@ -76,7 +78,9 @@ async function search(name: string): Promise<void> {
   const suspects: Suspect[] = [];
   const start = performance.now();
   await shareOut(threads, indexesOf(name), async (thread, index) => {
-    const verdict = await thread.run(SECONDS_TO_JUDGE, "judgeProgram", name, index).catch(crashed);
+    const verdict = await thread
+      .run(SECONDS_TO_JUDGE, "judgeProgram", name, index, index % options.verifyEvery === 0)
+      .catch(crashed);
     tally.add(index, verdict);
     const isSaid = verdict.outcome !== "agreed" && verdict.outcome !== "skipped";
     if (isFailure(verdict) || (isSaid && options.diagnostics)) suspects.push({ index, verdict });
@@ -100,7 +104,13 @@ async function search(name: string): Promise<void> {
  * features of a kind that is already known is put down to that kind.
  */
 async function keepKinds(name: string, suspects: Suspect[]): Promise<void> {
-  const kinds: { trouble: string; features: readonly string[]; path: string; count: number }[] = [];
+  const kinds: {
+    trouble: string;
+    features: readonly string[];
+    pass?: string;
+    path: string;
+    count: number;
+  }[] = [];
   const measured = suspects.map((suspect) => {
     const program = GENERATORS[name].program(suspect.index);
     return { ...suspect, features: featuresOf(program), size: print(program, "firmware").length };
@@ -135,11 +145,13 @@ async function keepKinds(name: string, suspects: Suspect[]): Promise<void> {
       );
       mkdirSync(options.keep, { recursive: true });
       writeFileSync(path, finding.text);
-      kinds.push({ trouble, features: finding.features, path, count: 1 });
+      kinds.push({ ...finding, trouble, path, count: 1 });
     },
   );
-  for (const { trouble, features, path, count } of kinds)
-    console.log(`${path}: ${count} ${trouble} with ${features.join(", ")}`);
+  for (const { trouble, features, pass, path, count } of kinds)
+    console.log(
+      `${path}: ${count} ${trouble} with ${features.join(", ")}${pass ? `; at fault: ${pass}` : ""}`,
+    );
   if (left > 0) console.log(`${left} more were not reduced.`);
 }
 

@@ -2,7 +2,7 @@
 
 import { compileFunction } from "node:vm";
 import { transform } from "esbuild";
-import { type Ending, World } from "./world.ts";
+import { type Ending, type Order, World } from "./world.ts";
 
 export interface Answer {
   readonly values: readonly number[];
@@ -17,7 +17,8 @@ const STRIP_TYPES = {
 } as const;
 
 /** The chip's ticks decide among things that are due at once, so the order must not matter. */
-const OTHER_ORDERS: ((count: number, turn: number) => number)[] = [
+const OTHER_ORDERS: Order[] = [
+  () => "all",
   (count) => count - 1,
   (count, turn) => turn % count,
   (count, turn) => (turn + 1) % count,
@@ -38,11 +39,10 @@ export async function askNode(source: string): Promise<Answer | string> {
     /(background|all|race)\(\(\) =>/g,
     (start, _, at) => `${start} /*${at}*/`,
   );
-  const { values, ending, doubt, hadTies } = await run(script, () => 0);
+  const { values, ending, doubt, ties } = await run(script, () => 0);
   if (doubt) return doubt;
-  for (const order of hadTies ? OTHER_ORDERS : []) {
-    let turn = 0;
-    const other = await run(script, (count) => (count > 1 ? order(count, turn++) : 0));
+  for (const order of ties > 0 ? OTHER_ORDERS : []) {
+    const other = await run(script, order);
     if (other.doubt) return other.doubt;
     if (other.ending !== ending || other.values.join() !== values.join())
       return "two waits end at once";
@@ -50,8 +50,8 @@ export async function askNode(source: string): Promise<Answer | string> {
   return { values, ending: ending! };
 }
 
-async function run(script: string, chooseAmong: (count: number) => number): Promise<World> {
-  const world = new World(chooseAmong);
+async function run(script: string, order: Order): Promise<World> {
+  const world = new World(order);
   const names = { ...world.library, ...world.monitors };
   const body = `"use strict"; return (async () => {\n${script}\n})();`;
   await world.run(async () => compileFunction(body, Object.keys(names))(...Object.values(names)));

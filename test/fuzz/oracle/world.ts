@@ -10,6 +10,9 @@ const SILENT_ROUNDS = 1000;
 /** "goes on": the values are only the first. "spins": it loops for ever, and shows no more. */
 export type Ending = "ends" | "goes on" | "spins";
 
+/** Which of the things that are due at once comes first. With "all", none waits for what another sets off. */
+export type Order = (count: number, turn: number) => number | "all";
+
 /** Unwinds code that must not go on: the run is over, or its task was stopped. */
 const HALT = Symbol("halt");
 
@@ -31,7 +34,8 @@ export class World {
   ending?: Ending;
   /** Why the run says nothing about the compiler. */
   doubt?: string;
-  hadTies = false;
+  /** How often several things were due at once. */
+  ties = 0;
 
   private alarms: { readonly ms: number; readonly ring: () => void }[] = [];
   private ms = 0;
@@ -43,15 +47,14 @@ export class World {
   /** The calls that run on by themselves, with the text of their place. */
   private readonly loose = new Set<{ readonly place: string; readonly event: number }>();
 
-  /** `chooseAmong` picks which of several things that are due at once comes first. */
-  constructor(private readonly chooseAmong: (count: number) => number) {}
+  constructor(private readonly order: Order) {}
 
   async run(main: () => Promise<void>): Promise<void> {
     this.watch(main());
     for (await settled(); !this.isOver && this.alarms.length > 0; await settled()) {
       this.ms = Math.min(...this.alarms.map(({ ms }) => ms));
       if (this.ms > MOST_MS) this.ending = "goes on";
-      else this.ringOne();
+      else this.ring();
     }
     this.ending ??= "ends";
   }
@@ -145,13 +148,13 @@ export class World {
     this.alarms.push({ ms: this.ms + ms, ring });
   }
 
-  private ringOne(): void {
+  private ring(): void {
     const due = this.alarms.filter(({ ms }) => ms === this.ms);
-    this.hadTies ||= due.length > 1;
-    const chosen = due[this.chooseAmong(due.length)];
-    this.alarms = this.alarms.filter((alarm) => alarm !== chosen);
+    const first = due.length > 1 ? this.order(due.length, this.ties++) : 0;
+    const chosen = first === "all" ? due : [due[first]];
+    this.alarms = this.alarms.filter((alarm) => !chosen.includes(alarm));
     this.event++;
-    chosen.ring();
+    for (const alarm of chosen) alarm.ring();
   }
 
   /** Runs calls up to their first waits. */

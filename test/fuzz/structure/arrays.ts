@@ -197,7 +197,7 @@ export const ARRAYS: Feature[] = [
   valueOf("array", "Array.from", 4, (scope, type) => {
     if (!hasRoomForBlock(scope)) return undefined;
     const body = { ...bodyOf(scope, type.of), depth: 2 };
-    const i = bind(body, "i", NUMBER);
+    const i = bind(body, "j", NUMBER);
     return atom(
       sortOf(type),
     )`Array.from({ length: ${type.length} }, (_, ${i}): ${spell(type.of)} => ${expression(body, type.of)})`;
@@ -282,13 +282,13 @@ export const ARRAYS: Feature[] = [
   forOf(
     "keys",
     1,
-    (body, items) => fragment`for (const ${bind(body, "i", NUMBER)} of ${items}.keys())`,
+    (body, items) => fragment`for (const ${bind(body, "j", NUMBER)} of ${items}.keys())`,
   ),
   forOf(
     "entries",
     3,
     (body, items, of) =>
-      fragment`for (const [${bind(body, "i", NUMBER)}, ${bind(body, "e", of)}] of ${items}.entries())`,
+      fragment`for (const [${bind(body, "j", NUMBER)}, ${bind(body, "e", of)}] of ${items}.entries())`,
   ),
   action("array pattern", 3, (scope) =>
     withArray(

@@ -1,6 +1,6 @@
 // Functions, closures and factories.
 
-import { loop, small } from "../oracle/monitors.ts";
+import { loop } from "../oracle/monitors.ts";
 import { atom, compound, fragment, line, list, type Tree } from "../tree.ts";
 import { argumentsOf } from "./paths.ts";
 import {
@@ -147,6 +147,7 @@ export const FUNCTIONS: Feature[] = [
       scope.bindings.push({
         name: `${name}<${spell(type)}>`,
         type: functionOf([NUMBER, type, type], type),
+        isOnlyReceiver: true,
       });
     return line`function ${name}<T>(n: i8, a: T, b: T): T { return n & 1 ? a : b; }`;
   }),
@@ -184,7 +185,7 @@ export const FUNCTIONS: Feature[] = [
     if (!hasRoomForBlock(scope) || !(scope.plan.isDaring || scope.isPure)) return undefined;
     const type = functionOf([], NUMBER);
     const body = inner(scope, { runsOnce: false });
-    const i = bind(body, "i", NUMBER);
+    const i = bind(body, "j", NUMBER);
     const closure = arrow(body, type);
     const name = bind(scope, "a", arrayOf(type, 2));
     const head = fragment`for (let ${i} = 0; ${i} < 2; ${i}++)`;
@@ -202,9 +203,4 @@ export const FUNCTIONS: Feature[] = [
     const text = functionText(unbound(scope), type, 1);
     return compound(sortOf(type))`${text.prefix}function ${text.head} ${block(text)}`;
   }),
-  valueOf("number", "Math", 1, (scope) =>
-    small(
-      atom("number")`Math.${scope.dice.pick(["min", "max"])}(${number(scope)}, ${number(scope)})`,
-    ),
-  ),
 ];

@@ -85,7 +85,7 @@ export function loopBody(scope: Scope, label = ""): Scope {
 export function countedLoop(scope: Scope, fill: (body: Scope) => Tree, label = ""): Tree {
   const { dice } = scope;
   const body = loopBody(scope, label);
-  const i = bind(body, "i", NUMBER);
+  const i = bind(body, "j", NUMBER);
   const limit = `${dice.pick([1, 2, 2, 3, 3, 5])}${scope.isPure || dice.chance(55) ? "" : " + zero"}`;
   return tagged(
     "for",

@@ -84,7 +84,7 @@ function forElements(scope: Scope): [Tree, Tree] | undefined {
   const [items, type] = (hasRoomForBlock(scope) && anyArray({ ...scope, canAwait: false })) || [];
   if (!items || !type) return undefined;
   const body = bodyOf(scope, promiseOf(VOID));
-  const names = `${bind(body, "e", type.of)}, ${bind(body, "i", NUMBER)}`;
+  const names = `${bind(body, "e", type.of)}, ${bind(body, "j", NUMBER)}`;
   const steps = list([wait(body), ...statements(body, 1, 1).children]);
   return [items, compound("fragment")`async (${names}) => ${block({ steps })}`];
 }
