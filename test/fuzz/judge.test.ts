@@ -33,6 +33,11 @@ describe("Node on the simulated clock", () => {
       `await all(() => [later(20, 1), later(20, 1)]);`,
       [1, 1],
     ],
+    [
+      "a call that has ended is not restarted",
+      `for (let i = 0; i < 2; i++) await background(() => later(20, i));`,
+      [0, 1],
+    ],
   ])("%s", async (_, source, values) =>
     expect(await askNode(LATER + source)).toEqual({ values, ending: "ends" }),
   );
@@ -43,6 +48,11 @@ describe("Node on the simulated clock", () => {
       "a later event restarts a call",
       `for (let i = 0; i < 2; i++) { background(() => later(60, i)); ${wait(20)} }`,
     ],
+    [
+      "a later event restarts a call",
+      `for (let i = 0; i < 2; i++) await race(() => [later(100, i), delay(20)]);`,
+    ],
+    ["two waits end at once", `await race(() => [later(20, 1), later(20, 1)]); out(0);`],
     ["an await has nothing to wait for", `background(async () => resume(suspend(), await 0));`],
     ["a number would wrap", `fits(100 + 100);`],
   ])("no answer is given if %s", async (doubt, source) =>

@@ -29,6 +29,12 @@ interface Suspension {
   readonly isOvertaken: boolean;
 }
 
+interface Call {
+  readonly place: string;
+  readonly event: number;
+  isLoose(): boolean;
+}
+
 export class World {
   readonly values: number[] = [];
   ending?: Ending;
@@ -44,8 +50,10 @@ export class World {
   private roundsAtOutput = 0;
   private owner: Owner = {};
   private startingCalls = 0;
-  /** The calls that run on by themselves, with the text of their place. */
-  private readonly loose = new Set<{ readonly place: string; readonly event: number }>();
+  /** The background calls and the calls in races that have not ended. */
+  private readonly running = new Set<Call>();
+  /** These are no calls, so nothing is lost if one is restarted. */
+  private readonly delays = new WeakSet<Promise<unknown>>();
 
   constructor(private readonly order: Order) {}
 
@@ -67,7 +75,11 @@ export class World {
       if (this.values.push(Number(value) + 0) >= MOST_VALUES) this.end("goes on");
     },
     array: (length: number): number[] => new Array(length).fill(0),
-    delay: (ms: number): Promise<void> => new Promise((resolve) => this.after(ms, resolve)),
+    delay: (ms: number): Promise<void> => {
+      const promise = new Promise<void>((resolve) => this.after(ms, resolve));
+      this.delays.add(promise);
+      return promise;
+    },
     onTimer: (ms: number, handler: () => void): void => {
       this.after(ms, () => {
         this.library.onTimer(ms, handler);
@@ -122,7 +134,7 @@ export class World {
     },
     background: <T>(call: () => Promise<T>): Promise<T> => {
       const promise = this.startAs({}, call);
-      this.runsLoose(call, [promise]);
+      this.track(call, promise, () => true);
       return promise;
     },
     all: (calls: () => Promise<unknown>[]): Promise<unknown> =>
@@ -132,8 +144,8 @@ export class World {
       const promises = this.startAs(owner, calls);
       const freeLosers = (): void => {
         if (!owner.parent?.isStopped) owner.parent = undefined;
-        this.runsLoose(calls, promises);
       };
+      for (const promise of promises) this.track(calls, promise, () => !owner.parent);
       const first = Promise.race(promises);
       this.watch(first.then(freeLosers));
       return first;
@@ -159,8 +171,8 @@ export class World {
 
   /** Runs calls up to their first waits. */
   private startAs<T>(owner: Owner, calls: () => T): T {
-    for (const { place, event } of this.loose)
-      if (place === String(calls) && event < this.event)
+    for (const { place, event, isLoose } of this.running)
+      if (place === String(calls) && event < this.event && isLoose())
         this.giveUp("a later event restarts a call");
     const caller = this.owner;
     this.owner = owner;
@@ -173,10 +185,13 @@ export class World {
     }
   }
 
-  private runsLoose(calls: () => unknown, promises: Promise<unknown>[]): void {
-    const entry = { place: String(calls), event: this.event };
-    this.loose.add(entry);
-    this.watch(Promise.all(promises).finally(() => this.loose.delete(entry)));
+  /** `isLoose` tells whether the call has been left to run on by itself. */
+  private track(calls: () => unknown, promise: Promise<unknown>, isLoose: () => boolean): void {
+    if (this.delays.has(promise)) return;
+    const call = { place: String(calls), event: this.event, isLoose };
+    this.running.add(call);
+    const forget = (): boolean => this.running.delete(call);
+    this.watch(promise).then(forget, forget);
   }
 
   private watch<T>(promise: Promise<T>): Promise<T> {
