@@ -40,5 +40,10 @@ export function dropped(callback: Tree): Tree {
 /** `promises` is an array, and must hold no `await`. */
 export function combined(how: "all" | "race", promises: Tree): Tree {
   const text = [`Promise.${how}($0)`, `${how}(() => $0)`] as const;
-  return tree("fragment", text, promises);
+  // If a later call throws, the earlier ones never reach `Promise.all`, which would handle theirs.
+  const isList = promises.firmware.startsWith("[");
+  const reference = isList
+    ? promises.reference.replaceAll(/\$\d+/g, "watch($&)")
+    : promises.reference;
+  return tree("fragment", text, { ...promises, reference });
 }

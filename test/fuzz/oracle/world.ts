@@ -132,6 +132,7 @@ export class World {
       this.owner = owner;
       return value;
     },
+    watch: <T>(promise: Promise<T>): Promise<T> => this.watch(promise),
     background: <T>(call: () => Promise<T>): Promise<T> => {
       const promise = this.startAs({}, call);
       this.track(call, promise, () => true);

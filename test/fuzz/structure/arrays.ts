@@ -99,7 +99,7 @@ function callback(scope: Scope, leading: Type[], result: Type, over?: [Tree, Arr
 }
 
 function search(method: string, sort: "number" | "boolean"): Feature {
-  return valueOf(sort, method, 2, (scope) =>
+  return valueOf(sort, method, sort === "number" ? 2 : 6, (scope) =>
     withArray(scope, any, (items, { of }) => {
       const from = scope.dice.chance(25) ? [number(scope)] : [];
       return atom(sort)`${items}.${method}(${[expression(deeper(scope), of), ...from]})`;
@@ -108,7 +108,7 @@ function search(method: string, sort: "number" | "boolean"): Feature {
 }
 
 function query(method: string, sort: "number" | "boolean"): Feature {
-  return valueOf(sort, method, 2, (scope) =>
+  return valueOf(sort, method, sort === "number" ? 2 : 6, (scope) =>
     withArray(
       scope,
       any,
@@ -159,7 +159,7 @@ function derived(
   spare: number,
   make: (scope: Scope, items: Tree, of: Type) => Tree,
 ): Feature {
-  return valueOf("array", name, 4, (scope, wanted) =>
+  return valueOf("array", name, 8, (scope, wanted) =>
     withArray(
       scope,
       ({ of, length }) => isSame(of, wanted.of) && length >= wanted.length + spare,
@@ -252,7 +252,7 @@ export const ARRAYS: Feature[] = [
   valueOf("number", "length", 1, (scope) =>
     withArray(scope, any, (items) => atom("number")`${items}.length`),
   ),
-  valueOf("number", "reduce without a start", 2, (scope) =>
+  valueOf("number", "reduce without a start", 4, (scope) =>
     withArray(
       scope,
       ({ of }) => isNumeric(of),

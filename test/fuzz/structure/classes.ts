@@ -96,7 +96,7 @@ function callOfSuper(scope: Scope, member: Member): Tree[] {
     receiver,
   ]);
   if (!path || scope.dice.chance(40)) return [];
-  if (path.isWritable && path.type === NUMBER && scope.dice.chance(50))
+  if (member.form === "accessor" && scope.dice.chance(50))
     return [tagged("super setter", line`super.${member.name} = ${number(open)};`)];
   return [path.type === VOID ? line`${path.build(open)};` : line`out(${asNumber(open, path)});`];
 }
@@ -142,9 +142,9 @@ function newMember(scope: Scope, { prefix, type: owner }: Side): Member {
   const { dice } = scope;
   const made = dice.oneOf<Omit<Member, "name">>(
     [2, () => ({ form: "field", type: anyType(scope) })],
-    [5, () => ({ form: "method", type: anyFunction(scope) })],
+    [4, () => ({ form: "method", type: anyFunction(scope) })],
     [2, () => ({ form: "getter", type: NUMBER })],
-    [2, () => ({ form: "accessor", type: NUMBER })],
+    [3, () => ({ form: "accessor", type: NUMBER })],
   );
   const isTaken = owner.members.some(({ name, privateTo }) => name === "#m" && privateTo === owner);
   if (prefix || isTaken || dice.chance(90)) return { ...made, name: newName(scope, "m") };
@@ -168,12 +168,10 @@ function membersOf(scope: Scope, side: Side): Tree[] {
   return [
     ...(inherited.length === 0 || isPrivate ? [add(state)] : []),
     ...inherited
-      .filter(({ privateTo }) => !privateTo && dice.chance(45))
+      .filter(({ privateTo }) => !privateTo && dice.chance(55))
       .map((member) => memberText(scope, side, member)),
-    ...dice.times(
-      inherited.length === 0 || isPrivate ? 1 : 0,
-      side.prefix || inherited.length > 0 ? 1 : 2,
-      () => add(newMember(scope, side)),
+    ...dice.times(inherited.length === 0 || isPrivate ? 1 : 0, inherited.length > 0 ? 1 : 2, () =>
+      add(newMember(scope, side)),
     ),
   ];
 }
@@ -221,17 +219,19 @@ function classText(outer: Scope): [Tree, ClassBinding["type"]] {
   const type: ObjectType = { kind: "object", members: [...(parent?.members ?? [])], parent };
   const scope = { ...outer, inside: type };
   const side: Side = { prefix: "", type, inherited: parent?.members ?? [] };
-  const parts = membersOf(scope, side);
+  const inherited = base?.type.members ?? [];
+  // A class with both kinds of member is seldom short enough.
+  const hasStatics = inherited.length > 0 || dice.chance(25);
+  const hasInstances = !hasStatics || dice.chance(20);
+  const parts = hasInstances ? membersOf(scope, side) : [];
   let parameters = base?.type.construct.parameters ?? [];
-  if (dice.chance(base ? 30 : 50)) {
+  if (hasInstances && dice.chance(base ? 25 : 40)) {
     const [texts, types] = constructorOf(scope, side, base?.type.construct);
     parts.push(...texts);
     parameters = types;
   }
-  const inherited = base?.type.members ?? [];
   const statics: ObjectType = { kind: "object", members: [...inherited] };
-  if (inherited.length > 0 || dice.chance(20))
-    parts.push(...membersOf(scope, { prefix: "static ", type: statics, inherited }));
+  if (hasStatics) parts.push(...membersOf(scope, { prefix: "static ", type: statics, inherited }));
   const text = fragment`${base ? `extends ${base.name} ` : ""}{\n${list(parts)}\n}`;
   return [
     base ? tagged("extends", text) : text,
@@ -250,8 +250,12 @@ function declareClass(scope: Scope): Tree {
 }
 
 export const CLASSES: Feature[] = [
-  definition("class", 10, declareClass),
-  definition("class", 8, (scope) => list([declareClass(scope), declareClass(scope)])),
+  definition("class", 6, declareClass),
+  definition("class", 20, (scope) => {
+    // Both must fit into one program, so their members are plain.
+    scope.plan.fuel = Math.min(scope.plan.fuel, 3);
+    return list([declareClass(scope), declareClass(scope)]);
+  }),
   definition("class factory", 2, (scope) => {
     const body = inner(scope, { runsOnce: false, canAwait: false });
     const given = bind(body, "p", NUMBER, true);

@@ -16,7 +16,7 @@ import {
   value,
   valueOf,
 } from "./scope.ts";
-import { variable, statements } from "./statements.ts";
+import { shownVariable, variable, statements } from "./statements.ts";
 import {
   arrayOf,
   declared,
@@ -32,7 +32,7 @@ import {
   VOID,
 } from "./types.ts";
 import { anyResult, anyType, deeper, expression, fresh, number } from "./values.ts";
-import { wait } from "./waiting.ts";
+import { anyWait } from "./waiting.ts";
 
 export interface FunctionText {
   /** "async " or nothing. */
@@ -89,10 +89,14 @@ export function functionText(scope: Scope, type: FunctionType, mostSteps: number
   const parameters = type.parameters.map((each) => parameter(body, each));
   // A factory has state of its own, for what it makes to capture.
   const state = isReference(result) && hasRoomForBlock(scope) && dice.chance(70);
+  // Settings are often a record that is made from the one that is passed.
+  const record = type.parameters.find((each) => each.kind === "object" && each.isRecord);
+  const copied = !scope.isPure && hasRoomForBlock(scope) && dice.chance(50) && record;
   const steps = [
     ...(state ? [variable(body, dice.chance(50) ? NUMBER : anyType(body), true)] : []),
+    ...(copied ? [shownVariable(body, copied)] : []),
     // An async function always waits, since `await` on the chip yields only if it has to.
-    ...(body.canAwait ? [statements(body, 0, 1), wait(body)] : []),
+    ...(body.canAwait ? [statements(body, 0, 1), anyWait(body)] : []),
     statements(body, result === VOID ? 1 : 0, hasRoomForBlock(scope) ? mostSteps : 1),
   ].flatMap((each) => (each.sort === "list" ? each.children : each));
   const last = { ...body, depth: hasRoomForBlock(scope) ? 2 : 1 };
@@ -135,7 +139,7 @@ export const FUNCTIONS: Feature[] = [
   definition("factory", 8, (scope) =>
     declareFunction(scope, anyFunction(scope, factoryResult(scope))),
   ),
-  definition("function with options", 5, (scope) => {
+  definition("function with options", 12, (scope) => {
     const records = scope.types.filter((type) => type.kind === "object");
     if (records.length === 0) return undefined;
     const taken = [scope.dice.pick(records), ...scope.dice.times(0, 1, () => optional(NUMBER))];

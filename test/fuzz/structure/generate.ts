@@ -11,7 +11,7 @@ import { asNumber, isShowable, type Path, pathsFrom, pickPath, read } from "./pa
 import { RECORDS } from "./records.ts";
 import { bind, type Binding, type Scope, tagged, tryFeatures } from "./scope.ts";
 import { countedLoop, loopBody, show, STATEMENTS, variable, statements } from "./statements.ts";
-import { isReference, NUMBER, VOID } from "./types.ts";
+import { arrayOf, isReference, NUMBER, VOID } from "./types.ts";
 import { VALUES } from "./values.ts";
 import { useOfAsync, wait, WAITING } from "./waiting.ts";
 
@@ -19,7 +19,7 @@ const FEATURES = [...VALUES, ...STATEMENTS, ...FUNCTIONS, ...RECORDS, ...CLASSES
 export const FEATURE_NAMES = [...FEATURES, ...WAITING].flatMap(({ name }) => name || []);
 
 /** A longer program takes longer to compile than it is worth. */
-const MOST_CHARACTERS = 900;
+const MOST_CHARACTERS = 850;
 
 export function generateStructure(seed: number): Tree {
   const dice = new Dice(Math.imul(seed, 0x2c1b3c6d));
@@ -57,8 +57,12 @@ function attempt(dice: Dice): Tree {
   for (let left = dice.between(1, 3); left > 0; left--) {
     const [names, types] = [scope.bindings.length, scope.types.length];
     add(10, () => tryFeatures(scope, "definition"));
+    const type = scope.types.at(-1);
+    if (type && scope.types.length > types)
+      add(4, () =>
+        variable(scope, dice.chance(type.kind === "enum" ? 60 : 15) ? arrayOf(type, 2) : type),
+      );
     const made = scope.bindings.slice(names);
-    if (scope.types.length > types) add(4, () => variable(scope, scope.types.at(-1)!));
     if (left === 1 || dice.chance(40)) add(4, () => uses(scope, made));
   }
   add(8, () => statements(scope, 1, 2));

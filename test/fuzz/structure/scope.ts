@@ -92,8 +92,13 @@ export function definition(
 }
 
 /** Tries the program's features of one role in a random order, by weight, until one applies. */
-export function tryFeatures(scope: Scope, role: Feature["role"], type?: Type): Tree | undefined {
-  const left = scope.plan.features.filter((feature) => feature.role === role);
+export function tryFeatures(
+  scope: Scope,
+  role: Feature["role"],
+  type?: Type,
+  among = scope.plan.features,
+): Tree | undefined {
+  const left = among.filter((feature) => feature.role === role);
   let total = left.reduce((sum, { weight }) => sum + weight, 0);
   scope.plan.fuel--;
   while (total > 0) {

@@ -39,6 +39,12 @@ export function variable(scope: Scope, type: Type, isWritable = scope.dice.chanc
   return line`${isWritable ? "let" : "const"} ${bind(scope, "v", type, isWritable)}${annotation(scope, type)} = ${first};`;
 }
 
+export function shownVariable(scope: Scope, type: Type): Tree {
+  const declaration = variable({ ...scope, depth: 2 }, type);
+  const shown = [0, 1].map(() => show({ ...scope, depth: 1 }, scope.bindings.slice(-1)));
+  return list([declaration, ...shown.filter((each) => each !== undefined)]);
+}
+
 /** A value that may be kept without a heap: code that runs often keeps only what was made once. */
 export function storable(scope: Scope, type: Type): Tree | undefined {
   if (!isReference(type) || scope.runsOnce || scope.plan.isDaring) return expression(scope, type);

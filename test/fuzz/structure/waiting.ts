@@ -14,6 +14,7 @@ import {
   inner,
   newName,
   type Scope,
+  tryFeatures,
   valueOf,
 } from "./scope.ts";
 import { statements } from "./statements.ts";
@@ -48,6 +49,12 @@ function delay(scope: Scope): Tree {
 
 export function wait(scope: Scope): Tree {
   return line`${awaited("fragment", delay(scope))};`;
+}
+
+/** A statement that is sure to wait, in any of the ways. */
+export function anyWait(scope: Scope): Tree {
+  if (!hasRoomForBlock(scope)) return wait(scope);
+  return tryFeatures({ ...scope, depth: 1 }, "statement", undefined, AWAITS)!;
 }
 
 /** A call of an async function that gives `result`, or anything. Its arguments do not wait. */
@@ -114,7 +121,8 @@ export function useOfAsync(scope: Scope, made: (scope: Scope) => Tree, result: T
     return result === NUMBER ? line`out(${awaited("number", promise)});` : awaitOf(promise)!;
   };
   return scope.dice.oneOf<Tree>(
-    [3, () => finish(scope)],
+    [2, () => finish(scope)],
+    [2, () => anyWait(scope)],
     [
       2,
       () => ({
@@ -137,25 +145,9 @@ export function useOfAsync(scope: Scope, made: (scope: Scope) => Tree, result: T
   );
 }
 
-export const WAITING: Feature[] = [
-  definition("async function", 30, (scope) =>
-    declareFunction(scope, anyFunction(scope, promiseOf(scope.dice.pick([NUMBER, NUMBER, VOID])))),
-  ),
-  definition("task", 8, (scope) =>
-    declareTask(scope, arrow(scope, functionOf([], promiseOf(VOID)))),
-  ),
-  // An odd period keeps it clear of the waits, for a while.
-  definition(
-    "onTimer",
-    2,
-    (scope) => line`onTimer(${STEP_MS * 6.5}, ${arrow(scope, functionOf([], VOID))});`,
-  ),
+const AWAITS: Feature[] = [
   whileWaiting("delay", 6, wait),
   whileWaiting("await", 8, (scope) => awaitOf(call(scope))),
-  valueOf("number", "await in an expression", 10, (scope) => {
-    const promise = scope.canAwait && numberToCome(scope);
-    return promise ? awaited("number", promise) : undefined;
-  }),
   whileWaiting("Promise.race", 14, (scope) => awaitOf(combination(scope, "race"))),
   whileWaiting("Promise.all", 10, (scope) => awaitOf(combination(scope, "all"))),
   whileWaiting("results of Promise.all", 8, (scope) => {
@@ -181,11 +173,42 @@ export const WAITING: Feature[] = [
     const reads = scope.dice.times(1, 2, () => line`out(${awaited("number", fragment`${name}`)});`);
     return list([line`const ${name} = ${inBackground(promise)};`, ...between, ...reads]);
   }),
+];
+
+export const WAITING: Feature[] = [
+  definition("async function", 20, (scope) =>
+    declareFunction(scope, anyFunction(scope, promiseOf(scope.dice.pick([NUMBER, NUMBER, VOID])))),
+  ),
+  // The second can wait for the first.
+  definition("async function", 30, (scope) => {
+    const first = declareFunction(
+      { ...scope, nesting: 0 },
+      functionOf([NUMBER], promiseOf(NUMBER)),
+    );
+    return list([
+      first,
+      declareFunction(scope, anyFunction(scope, promiseOf(scope.dice.pick([NUMBER, VOID])))),
+    ]);
+  }),
+  definition("task", 8, (scope) =>
+    declareTask(scope, arrow(scope, functionOf([], promiseOf(VOID)))),
+  ),
+  // An odd period keeps it clear of the waits, for a while.
+  definition(
+    "onTimer",
+    4,
+    (scope) => line`onTimer(${STEP_MS * 6.5}, ${arrow(scope, functionOf([], VOID))});`,
+  ),
+  ...AWAITS,
+  valueOf("number", "await in an expression", 10, (scope) => {
+    const promise = scope.canAwait && numberToCome(scope);
+    return promise ? awaited("number", promise) : undefined;
+  }),
   action("background call", 8, (scope) => {
     const promise = call(scope);
     return promise && line`${inBackground(promise)};`;
   }),
-  action("forEach with an async callback", 3, (scope) => {
+  action("forEach with an async callback", 8, (scope) => {
     const [items, callback] = (!scope.isPure && forElements(scope)) || [];
     return items && line`${items}.forEach(${dropped(callback!)});`;
   }),
