@@ -31,6 +31,12 @@ describe("button", () => {
     expect(logs(await run(source, "--press key@50ms"))).toEqual(["done", "down", "up"]);
   });
 
+  test("a release and a new press during a computation come in that order", async () => {
+    const source = `${BOTH} await key.pressed(); while (key.isDown()) {} while (!key.isDown()) {}`;
+    const report = await run(source, "--press key@50ms --press key@200ms");
+    expect(logs(report)).toEqual(["down", "up", "down", "up"]);
+  });
+
   test("a handler below an await is not run before its line is reached", async () => {
     const source = `${KEY} await delay(200); let count = 0; key.onPress(() => console.log(++count));`;
     expect(logs(await run(source, "--press key@50ms --press key@300ms"))).toEqual(["1"]);

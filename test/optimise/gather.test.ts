@@ -1,4 +1,8 @@
 import { expect, test } from "vitest";
+import { SFR } from "../../chip/registers.ts";
+import { constant } from "../../compiler/ir/visit.ts";
+import { gatherSelections } from "../../compiler/optimise/passes/gather.ts";
+import { interpret } from "../codegen/interpret-ir.ts";
 import { shownBy, withHarness } from "../fuzz/harness.ts";
 import { compileText } from "../support/firmware.ts";
 
@@ -39,4 +43,53 @@ test("a default that covers many values, and a row that is filled alone, keep th
       show4(picked + rows[k & 1][zero]);
     }`);
   expect(shown).toBe("66878");
+});
+
+test("a field that the interrupt routine changes is not gathered with others", async () => {
+  const { shown } = await released(`
+    const counts = [{ n: 0 as u4 }, { n: 0 as u4 }, { n: 0 as u4 }];
+    onInterrupt("256us", () => { counts[1].n = 9; });
+    counts[zero].n = 3;
+    while (counts[1].n === 0) {}
+    show4(counts[zero].n + counts[zero + 1].n);`);
+  expect(shown).toBe("c");
+});
+
+/** IR that sets three variables to 4, 5 and 6, selects the second, and shows `index` and `result`. */
+function selection(armOf) {
+  const type = { bits: 4, signed: false };
+  const [index, result, ...members] = [..."irabc"].map((name) => ({
+    kind: "variable",
+    name,
+    type,
+  }));
+  const copy = (dest, a) => ({ op: "copy", dest, a });
+  const shows = [index, result].map((value) => ({ op: "writeRegister", register: SFR.PE, value }));
+  const end = { instructions: shows, terminator: { op: "return" } };
+  const arms = members.map((member) => ({
+    instructions: armOf({ index, result, member }).map(([dest, a]) => copy(dest, a)),
+    terminator: { op: "jump", target: end },
+  }));
+  const cases = arms.slice(0, 2).map((target, at) => ({ value: BigInt(at), target }));
+  const entry = {
+    instructions: [index, ...members].map((each, at) => copy(each, constant(at ? 3 + at : 1))),
+    terminator: { op: "switch", value: index, cases, otherwise: arms[2], isSelection: true },
+  };
+  const reset = { parameters: [], blocks: [entry, ...arms, end] };
+  return { reset, functions: [reset] };
+}
+
+test("an arm that changes the index still reaches the member that was chosen", () => {
+  const program = selection(({ index, result, member }) => [
+    [index, constant(2)],
+    [result, member],
+  ]);
+  gatherSelections(program);
+  expect(interpret(program)).toBe("25");
+});
+
+test("arms that all give one address have nothing to gather", () => {
+  const block = { name: "beep.wav" };
+  const program = selection(({ result }) => [[result, { kind: "address", block, offset: 0 }]]);
+  expect(gatherSelections(program)).toBe(false);
 });

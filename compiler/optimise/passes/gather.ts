@@ -21,8 +21,8 @@ interface Group {
 
 const lengthOf = (member: Member): number => (member.kind === "array" ? member.length : 1);
 
-/** It reads the IR as the elaborator left it. */
-export function gatherSelections(program: IrProgram): void {
+/** It reads the IR as the elaborator left it. True if it made an array. */
+export function gatherSelections(program: IrProgram): boolean {
   const { mentions, unfit, fills } = survey(program);
   const groups = new Map<Member, Group>();
   for (const { blocks } of program.functions)
@@ -30,6 +30,8 @@ export function gatherSelections(program: IrProgram): void {
       const exit = block.terminator;
       if (exit.op !== "switch" || !exit.isSelection) continue;
       const arms = successorsOf(exit);
+      // Each access reads the index again, so only an arm's last step may change it.
+      if (arms[0].instructions.slice(0, -1).some((step) => destOf(step) === exit.value)) continue;
       const members = membersOf(arms, mentions);
       if (!members || members.some((member) => unfit.has(member))) continue;
       const group =
@@ -43,7 +45,7 @@ export function gatherSelections(program: IrProgram): void {
       );
       block.terminator = jump(successorsOf(arms[0].terminator)[0], exit.origin);
     }
-  if (groups.size === 0) return;
+  if (groups.size === 0) return false;
   for (const { blocks } of program.functions)
     for (const block of blocks) {
       block.instructions = block.instructions.flatMap((step) => redirect(step, groups));
@@ -51,6 +53,7 @@ export function gatherSelections(program: IrProgram): void {
         ...(redirect(block.terminator, groups).slice(0, -1) as Instruction[]),
       );
     }
+  return true;
 }
 
 interface Survey {
@@ -107,7 +110,7 @@ function membersOf(arms: Block[], mentions: ReadonlyMap<Member, Set<Block>>): Me
       for (const [place, part] of ours.entries()) {
         if (!isAlike(part, theirs[place]) || (twins.get(part) ?? theirs[place]) !== theirs[place])
           return undefined;
-        if (part.kind !== "constant") twins.set(part, theirs[place]);
+        if (part.kind === "variable" || part.kind === "array") twins.set(part, theirs[place]);
       }
     }
     const differing = [...twins].filter(([a, b]) => a !== b && !(isOwn(a) && isOwn(b)));

@@ -4,19 +4,19 @@ import type { IrFunction, Variable } from "../../ir/ir.ts";
 import { typeName } from "../../ir/print.ts";
 import { dropUncalledFunctions } from "../../ir/call-graph.ts";
 import type { Usage } from "../../ir/usage.ts";
+import { append } from "../../lists-by-key.ts";
 import { forEachStep } from "../edit.ts";
 import type { Workpiece } from "../workpiece.ts";
 
 /** True if any was dropped. A debug build keeps the user's own, whose variables it shows. */
 export function mergeFunctions(code: Workpiece): boolean {
   const { program, release } = code;
-  const placeOf = ({ span }: IrFunction): string => `${span.file.path}:${span.start}`;
   const candidates = program.functions.filter(
     ({ kind, span }) => kind === "plain" && (release || span.file.isLibrary),
   );
-  const copies = new Map<string, number>();
-  for (const place of candidates.map(placeOf)) copies.set(place, (copies.get(place) ?? 0) + 1);
-  const repeated = new Set(candidates.filter((fn) => copies.get(placeOf(fn))! > 1));
+  const bySummary = new Map<string, IrFunction[]>();
+  for (const fn of candidates) append(bySummary, summaryOf(fn), fn);
+  const repeated = new Set([...bySummary.values()].filter((alike) => alike.length > 1).flat());
   if (repeated.size === 0) return false;
 
   const { usage } = code;
@@ -28,13 +28,19 @@ export function mergeFunctions(code: Workpiece): boolean {
       if (step.op === "call") step.callee = replacements.get(step.callee) ?? step.callee;
     });
     if (!repeated.has(fn) || usage.waiting.has(fn)) continue;
-    const text = `${placeOf(fn)} ${usage.interruptSide.has(fn)} ${describe(fn, usage, ids)}`;
+    const text = `${summaryOf(fn)} ${usage.interruptSide.has(fn)} ${describe(fn, usage, ids)}`;
     if (byText.has(text)) replacements.set(fn, byText.get(text)!);
     else byText.set(text, fn);
   }
   if (replacements.size === 0) return false;
   dropUncalledFunctions(program);
   return true;
+}
+
+/** Its place in the source and its size, which tell most functions apart at little cost. */
+function summaryOf({ span, blocks }: IrFunction): string {
+  const steps = blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
+  return `${span.file.path}:${span.start} ${blocks.length} ${steps}`;
 }
 
 /** Text that two functions share only if they do the same. `ids` numbers what lies outside them. */

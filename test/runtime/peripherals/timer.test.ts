@@ -35,3 +35,11 @@ test("an overflow is not lost when slow mode ends in the same cycle", () => {
   const body = `INTSB 0,0 / ${delay(246)} / ${start(0, 0)} / SLOW / ${copy("INTF1", 8)} / HALT`;
   expect(nibbles(run(body), 8)).toBe("1");
 });
+
+test("a loop that polls the count ends when the count gets there", () => {
+  // 128 cycles to a count, so the high nibble is 2 after 32 counts. A lap takes 4 cycles.
+  const body = `${OUTPUT_B} / ${start(0, 7)} / poll: MVTA RTM1 / SAEL 2 / JMP poll / ${TOGGLE} / HALT`;
+  const [edge] = edges(run(body, { time: "50ms" }), "B0");
+  expect(edge).toBeGreaterThan(32 * 128);
+  expect(edge).toBeLessThan(32 * 128 + 24);
+});
