@@ -90,18 +90,6 @@ interface Visit<T> {
   readonly firstMember: number;
 }
 
-/** The strongly connected components that can be reached from `start`, in topological order. */
-export function componentsFrom<T>(start: T, next: Next<T>): T[][] {
-  const known = new Map<T, number>();
-  const marks: Marks<T> = {
-    get: (node) => known.get(node) ?? UNSEEN,
-    set: (node, mark) => known.set(node, mark),
-  };
-  const components: T[][] = [];
-  findComponents(start, next, marks, (members) => components.push(members));
-  return components.reverse();
-}
-
 /** A node that lies on a cycle, if one can be reached from `roots`. */
 export function nodeOnCycle<T>(roots: readonly T[], next: Next<T>): T | undefined {
   const finished = new Set<T>();

@@ -3,7 +3,7 @@
 import { calleeOf, predecessorsOf, replaceSuccessors, successorsOf } from "../machine/effects.ts";
 import type { MachineBlock, MachineFunction, MachineInstruction } from "../machine/machine.ts";
 import { blockBefore, type Code, objectOf } from "./code.ts";
-import { findLoops, isLoop, type Region } from "./loops.ts";
+import { isLoop, type Region, regionsOf } from "./regions.ts";
 import { pageOf, type RamLayout } from "./ram/layout.ts";
 
 /** A bit for each page that may be selected. */
@@ -144,7 +144,7 @@ class PageSwitcher {
         }
       }
     };
-    visit(findLoops(fn));
+    visit(regionsOf(fn));
     fn.blocks = fn.blocks.flatMap((block) => {
       const preheader = preheaders.get(block);
       return preheader ? [preheader, block] : block;

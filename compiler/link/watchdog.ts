@@ -16,7 +16,7 @@ import {
   instructionMaker,
   originOf,
 } from "./code.ts";
-import { findLoops, isLoop, type Region } from "./loops.ts";
+import { isLoop, type Region, regionsOf } from "./regions.ts";
 
 /** Leaves room for the clears themselves, and for jumps from one bank into the next. */
 const SAFE_CYCLES = WATCHDOG_CYCLES * 0.9;
@@ -112,7 +112,7 @@ class Feeder {
   /** `functions` has callers first. Returns the effect of the first. */
   feed(functions: MachineFunction[]): Effect {
     for (const fn of functions.toReversed()) {
-      const { lead, leaving } = this.pass(findLoops(fn));
+      const { lead, leaving } = this.pass(regionsOf(fn));
       this.effects.set(fn, { lead, ...leaving });
     }
     return this.effects.get(functions[0])!;

@@ -21,6 +21,13 @@ describe("values", () => {
     ["Low1(0x20)+1, Low $, 0x100000000>>31, -1", [3, 0, 2, 0x3ff]],
   ])("%s", (values, expected) => expect(words(`DW ${values}`)).toEqual(expected));
 
+  test("operators bind as in C, and so as in JavaScript", () => {
+    const operators = ["|", "^", "&", "<<", ">>", "+", "-", "*", "%"];
+    const sums = operators.flatMap((first) => operators.map((second) => `29${first}3${second}1`));
+    const values = sums.map((sum) => `(${sum})&255`);
+    expect(words(`DW ${values}`)).toEqual(new Function(`return [${values}]`)());
+  });
+
   test("a 4-bit literal may be negative", () => {
     expect(words("ANDL ~(1<<3)\nMVLA -16")).toEqual([
       ...encode("ANDL", [7]),

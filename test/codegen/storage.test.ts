@@ -40,6 +40,26 @@ describe("arrays in RAM", () => {
     expect(build.usage.ram.used).toBeLessThan(150);
   });
 
+  test("the last booleans get a nibble even if they do not fill it", async () => {
+    const printed = await printedBy(`${OPAQUE}
+      const [first, second] = [array<boolean>(9), array<boolean>(9)];
+      first[8 + zero] = true;
+      console.log(first[8], first[zero], second[zero], second[8 + zero]);`);
+    expect(printed).toEqual(["true false false false"]);
+  });
+
+  test("an element that has been read keeps its value when the array is written", async () => {
+    const build = await released(`
+      const cells = array<u4>(16);
+      for (let i = zero; i < 3; i++) {
+        const old = cells[zero];
+        cells[zero] = port.B.read() - i;
+        port.E.write(old);
+        port.F.pin(0).toggle();
+      }`);
+    expect(shownBy(build)).toBe("0fe");
+  });
+
   test("many small arrays share a page", async () => {
     const build = await released(`
       const [a, b, c] = [array<u12>(3), array<u12>(3), array<u8>(4)];

@@ -21,6 +21,7 @@ const EXPRESSIONS = [
   "a.at(-2)",
   "a.reverse()[1]",
   "a.sort((x, y) => x - y)[4]",
+  "a.sort((x, y) => (x & 1) - (y & 1))[1]",
 ];
 
 test("array methods give what JavaScript's give", async () => {

@@ -127,3 +127,10 @@ test("flash is erased, written across a page's end and read back", async () => {
   expect(logs(report)).toEqual(["18 52 86 120 255 255", "255 9"]);
   expect(report.end).toBe("asleep");
 });
+
+test("serial output prints a power of ten, and its neighbours, as JavaScript does", async () => {
+  const values = [0, 1, 9, 10, 99, 100, 101, -1000, 1_000_000_000];
+  const report = await run(`const line = serial(port.B.pin(0), { baud: 38400 });
+    for (const value of [${values}]) line.printLine(value);`);
+  expect(report.messages.map(({ text }) => text)).toEqual(values.map(String));
+});

@@ -66,6 +66,14 @@ test("a motor runs both ways at a speed, ramps, and never shorts its bridge", as
   expect([high, report.end]).toEqual([0, "asleep"]);
 });
 
+test("a motor that reverses at full speed lets go of one side before it drives the other", async () => {
+  const { pins } = await run(`const wheels = motor(port.B.pin(0), port.B.pin(1));
+    wheels.forward(); wheels.backward(); wheels.forward();`);
+  expect(pins.map(({ pin, level }) => `${pin}=${level}`).join(" ")).toBe(
+    "B0=1 B0=0 B1=1 B1=0 B0=1",
+  );
+});
+
 test("a seven-segment digit lights the right segments", async () => {
   const report = await run(`const digit = sevenSegment([
       port.C.pin(0), port.C.pin(1), port.C.pin(2), port.C.pin(3),

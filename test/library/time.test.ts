@@ -187,3 +187,10 @@ describe("onInterrupt", () => {
     expect(times(await run(source, "--for 50ms"), "B0")).toHaveLength(195);
   });
 });
+
+test("a timer that is stopped forgets a tick that came during a computation", async () => {
+  const report = await run(`const timer = onTimer(5, () => console.log("tick"));
+    const watch = stopwatch(); watch.start(); while (watch.ms() < 8) {}
+    watch.stop(); timer.stop(); await delay(20); console.log("end");`);
+  expect(logs(report)).toEqual(["end"]);
+});

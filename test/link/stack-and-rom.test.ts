@@ -10,6 +10,7 @@ import {
   linkOrThrow,
   literal,
   nibble,
+  ram,
   register,
   rpt,
   tryLink,
@@ -75,6 +76,17 @@ test("the interrupt routine saves just the registers that both sides use", () =>
   expect(names.sort()).toEqual(["saved_CHNM", "saved_RPT0"]);
 });
 
+test("the main program finds CHNM as it left it before an interrupt", () => {
+  const interrupt = new FunctionBuilder("interrupt", "interrupt").emit("MVLA", literal(0));
+  interrupt.emit("MVAT", register(SFR.INTF0)).emit("CHNO");
+  const program = main().emit("MVLA", literal(BITS.INT0_256US)).emit("MVAT", register(SFR.INT0));
+  const channel = nibble("channel");
+  program.emit("MVLA", literal(3)).emit("CHNO").emit("SEI").pad(600);
+  program.emit("RBCH").emit("MVAM", ram(channel)).log(channel);
+  const { log } = runFirmware(linkOrThrow({ reset: program.halt(), interrupt: interrupt.fn }));
+  expect(log.map(({ text }) => text)).toEqual(["3"]);
+});
+
 describe("banks", () => {
   test("a function larger than a bank runs, and never falls across a bank's end", () => {
     const done = nibble("done");
@@ -91,6 +103,18 @@ describe("banks", () => {
       ({ statement }) => linked.addresses[statement] < BANK_WORDS,
     );
     expect(lastInBank.source.mnemonic).toBe("JMP");
+  });
+
+  test("a call that is skipped does not select the bank that its callee would have left", () => {
+    const done = nibble("done");
+    const far = new FunctionBuilder("far").set(done, 3).log(done).fn;
+    const long = new FunctionBuilder("long").pad(66_000).call(far).pad(1).fn;
+    const program = main()
+      .emit("CLRC")
+      .call(long, { unless: { mnemonic: "SCEZ" } })
+      .call(far);
+    const { log, faults, cycle } = runFirmware(linkOrThrow({ reset: program.halt() }));
+    expect([log.map(({ text }) => text), faults, cycle < 1000]).toEqual([["3"], [], true]);
   });
 
   test("code beyond the part's limit is refused, with a part that has room", () => {

@@ -48,24 +48,29 @@ test("a tree of calls that takes long without any loop is served", () => {
   expect(clearsIn(main().call(fn))).toBeLessThanOrEqual(6);
 });
 
-test("a loop with two ways in is served whichever is taken", () => {
-  const program = main();
-  const [first, second, after] = ["first", "second", "after"].map((hint) => program.newBlock(hint));
-  const rounds = nibble("rounds");
-  program.set(rounds, 0);
-  program.exit({
-    kind: "branch",
-    skip: { mnemonic: "SAEL", operand: 0 },
-    ifSkips: second,
-    otherwise: first,
-  });
-  program.start(first);
-  program.pad(5000).goOn(second);
-  program.emit("INCM", ram(rounds));
-  program.exit({ kind: "branch", skip: { mnemonic: "SCNZ" }, ifSkips: after, otherwise: first });
-  program.start(after);
-  expect(clearsIn(program)).toBe(1);
-});
+test.each([undefined, 2])(
+  "a loop with two ways in is served, whatever its bound (%s)",
+  (maxRounds) => {
+    const program = main();
+    const [first, second, after] = ["first", "second", "after"].map((hint) =>
+      program.newBlock(hint, { maxRounds }),
+    );
+    const rounds = nibble("rounds");
+    program.set(rounds, 0);
+    program.exit({
+      kind: "branch",
+      skip: { mnemonic: "SAEL", operand: 0 },
+      ifSkips: second,
+      otherwise: first,
+    });
+    program.start(first);
+    program.pad(5000).goOn(second);
+    program.emit("INCM", ram(rounds));
+    program.exit({ kind: "branch", skip: { mnemonic: "SCNZ" }, ifSkips: after, otherwise: first });
+    program.start(after);
+    expect(clearsIn(program)).toBe(1);
+  },
+);
 
 test.each([150, 480])("an interrupt routine of %i cycles in every 512 is allowed for", (cycles) => {
   const routine = new FunctionBuilder("interrupt", "interrupt")

@@ -1,8 +1,8 @@
 // The loops of a machine function, and a guess at how often each block runs.
 
 import { INSTRUCTIONS } from "../../../chip/instructions.ts";
-import { postorder } from "../../graphs.ts";
-import { predecessorsOf, successorsOf } from "../../machine/effects.ts";
+import { successorsOf } from "../../machine/effects.ts";
+import { type Loop, LoopNest } from "../../machine/loops.ts";
 import type { MachineBlock, MachineFunction } from "../../machine/machine.ts";
 
 /** For a loop whose rounds are not known, and the most that any loop counts for. */
@@ -14,84 +14,33 @@ const CALL_LENGTH = 100;
 const HEAVIEST = 1e9;
 const RARELY = 1 / 16;
 
-export interface Loop {
-  readonly header: MachineBlock;
-  /** Those that are not in an inner loop. */
-  readonly blocks: MachineBlock[];
-  readonly inner: Loop[];
-  outer?: Loop;
-  /** How many edges leave it and stay in `outer`. */
-  exits: number;
+export class Loops extends LoopNest {
+  /** How many edges leave each loop and stay in the one round it. */
+  private readonly exits = new Map<Loop, number>();
   /** In instructions, with those of inner loops. */
-  length: number;
-}
-
-export class Loops {
-  /** Each block before its successors, loops aside. */
-  readonly order: MachineBlock[];
-  readonly predecessors: Map<MachineBlock, MachineBlock[]>;
-  /** Inner loops first. */
-  readonly all: Loop[] = [];
-  private readonly positions = new Map<MachineBlock, number>();
-  private readonly innermost = new Map<MachineBlock, Loop>();
+  private readonly lengths = new Map<Loop, number>();
   private readonly entered = new Map<Loop, number>();
 
   /** Every block must be reachable. It also sets each block's `weight`. */
   constructor(fn: MachineFunction) {
-    this.order = postorder([fn.blocks[0]], successorsOf).reverse();
-    this.predecessors = predecessorsOf(fn);
-    this.order.forEach((block, at) => this.positions.set(block, at));
-    for (const block of this.order.toReversed()) this.findLoop(block);
+    super(fn);
+    for (const loop of this.all) this.measure(loop);
     for (const block of this.order)
       for (const next of successorsOf(block)) {
         const left = this.leftBy(block, next);
-        if (left && next.exit.kind !== "fault") left.exits++;
+        if (left && next.exit.kind !== "fault")
+          this.exits.set(left, (this.exits.get(left) ?? 0) + 1);
       }
     for (const block of this.order) this.weigh(block);
   }
 
-  goesBack(from: MachineBlock, to: MachineBlock): boolean {
-    return this.positions.get(from)! >= this.positions.get(to)!;
-  }
-
-  of(block: MachineBlock): Loop | undefined {
-    return this.innermost.get(block);
-  }
-
-  isHeader(block: MachineBlock): boolean {
-    return this.of(block)?.header === block;
-  }
-
-  contains(loop: Loop, block: MachineBlock): boolean {
-    let around = this.of(block);
-    while (around && around !== loop) around = around.outer;
-    return around === loop;
-  }
-
-  private findLoop(header: MachineBlock): void {
-    const pending = this.predecessors.get(header)!.filter((from) => this.goesBack(from, header));
-    if (pending.length === 0) return;
-    const loop: Loop = { header, blocks: [header], inner: [], exits: 0, length: 0 };
-    this.all.push(loop);
-    this.innermost.set(header, loop);
-    for (let block; (block = pending.pop());) {
-      // A loop that is also entered in the middle leads back to blocks that are not part of it.
-      if (!this.goesBack(block, header)) continue;
-      let top = this.of(block);
-      while (top?.outer) top = top.outer;
-      if (top === loop) continue;
-      if (top) {
-        top.outer = loop;
-        loop.inner.push(top);
-      } else {
-        this.innermost.set(block, loop);
-        loop.blocks.push(block);
-      }
-      for (const from of this.predecessors.get(top?.header ?? block)!) pending.push(from);
-    }
-    for (const inner of loop.inner) loop.length += inner.length;
-    for (const { mnemonic } of loop.blocks.flatMap((block) => block.instructions))
-      loop.length += INSTRUCTIONS[mnemonic].flow === "next" ? 1 : CALL_LENGTH;
+  private measure(loop: Loop): void {
+    let length = 0;
+    for (const inner of loop.inner) length += this.lengths.get(inner)!;
+    for (const { instructions } of loop.blocks)
+      for (const { mnemonic } of instructions)
+        length += INSTRUCTIONS[mnemonic].flow === "next" ? 1 : CALL_LENGTH;
+    this.lengths.set(loop, length);
   }
 
   /** The outermost loop that this edge leaves. */
@@ -108,7 +57,7 @@ export class Loops {
     if (this.isHeader(block)) {
       const loop = this.of(block)!;
       this.entered.set(loop, weight);
-      if (loop.length < LONGEST_TIGHT_LOOP)
+      if (this.lengths.get(loop)! < LONGEST_TIGHT_LOOP)
         weight *= Math.min(block.maxRounds ?? USUAL_ROUNDS, MOST_ROUNDS);
     }
     block.weight = Math.min(weight, HEAVIEST);
@@ -119,7 +68,7 @@ export class Loops {
     if (successors.length === 1) return from.weight;
     if (to.exit.kind === "fault") return 0;
     const left = this.leftBy(from, to);
-    if (left) return (this.entered.get(left) ?? 1) / Math.max(1, left.exits);
+    if (left) return (this.entered.get(left) ?? 1) / (this.exits.get(left) ?? 1);
     if (from.exit.kind !== "branch") return from.weight / successors.length;
     const other = successors[0] === to ? successors[1] : successors[0];
     if (other.exit.kind === "fault" || this.leftBy(from, other)) return from.weight;

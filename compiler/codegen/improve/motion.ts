@@ -13,12 +13,13 @@ import {
   successorsOf,
   Z,
 } from "../../machine/effects.ts";
+import type { Loop } from "../../machine/loops.ts";
 import type { MachineBlock, MachineInstruction } from "../../machine/machine.ts";
 import { mnemonicFor } from "../lower/operands.ts";
 import type { Facts } from "./facts.ts";
 import { changed, commutes, formOf, is, Keys, skipReads, touches, writes } from "./instructions.ts";
 import type { Liveness } from "./liveness.ts";
-import type { Loop, Loops } from "./loops.ts";
+import type { Loops } from "./loops.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
 import type { State } from "./state.ts";
 import { insertBlocks, splitEdge } from "./tidy.ts";

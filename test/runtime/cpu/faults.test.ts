@@ -11,6 +11,7 @@ test.each([
   ["stack-underflow", /stack/i, "NOP / RET ;!"],
   ["stack-underflow", /IRET/, "CALL inner / inner: IRET ;!"],
   ["pointer-overwritten", /DPR7.*call/, `${pointer7} / CALL inner / RDN ;! / inner: RET`],
+  ["pointer-overwritten", /DPR7.*call/, `${pointer7} / CALL f / CALL f / RDN ;! / f: RET`],
   ["pointer-overwritten", /return address/, `CALL inner / inner: ${pointer7} / RET ;!`],
   ["pointer-overwritten", /call/, `${pointer7} / CALL inner / RBPR / LDPR / RDN ;! / inner: RET`],
   ["missing-page", /page 6/, "MPG 6 ;!"],

@@ -43,3 +43,10 @@ test("a loop that polls the count ends when the count gets there", () => {
   expect(edge).toBeGreaterThan(32 * 128);
   expect(edge).toBeLessThan(32 * 128 + 24);
 });
+
+test("a new reload value counts only from the next overflow", () => {
+  // 128 cycles to a count: it overflows after 16 counts, and is 4 past its old reload value after 20.
+  const read = `${copy("RTM0", 8)} / ${copy("RTM1", 9)}`;
+  const body = `${start(0xf0, 7)} / ${delay(20 * 128 + 40)} / ${set("RTM1", 3)} / ${read} / HALT`;
+  expect(nibbles(run(body), 8, 2)).toBe("4f");
+});
