@@ -42,10 +42,10 @@ describe("arrays in RAM", () => {
 
   test("the last booleans get a nibble even if they do not fill it", async () => {
     const printed = await printedBy(`${OPAQUE}
-      const [first, second] = [array<boolean>(9), array<boolean>(9)];
-      first[8 + zero] = true;
-      console.log(first[8], first[zero], second[zero], second[8 + zero]);`);
-    expect(printed).toEqual(["true false false false"]);
+      const flags = array<boolean>(11);
+      for (let i = zero; i < 11; i++) flags[i] = i % 3 === 0;
+      console.log(flags[7], flags[8], flags[9], flags[10]);`);
+    expect(printed).toEqual(["false false true false"]);
   });
 
   test("an element that has been read keeps its value when the array is written", async () => {

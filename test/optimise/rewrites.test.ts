@@ -18,7 +18,7 @@ test.each(
       port.E.write(a[at]); bump(at); port.E.write(a[at]); bump(at); port.E.write(a[at]);`,
     "an element that a loop changes, at an index that it does not": `
       const a = array<u8>(4), at = nibble & 3;
-      for (let i = 0; i < byte; i++) { port.E.write(a[at]); a[i & 3] = i; if (i > 9) break; }`,
+      for (let i = 0; i < 12; i++) { port.E.write(a[at]); a[i & 3] = i; }`,
     "an array that a loop may leave partly written": `
       for (let round = 0; round < 2 + zero; round++) {
         const a = array<u4>(12);
