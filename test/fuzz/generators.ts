@@ -12,7 +12,7 @@ import type { Tree } from "./tree.ts";
 
 export interface Generator {
   readonly oracle: Oracle;
-  /** The least share of its programs that must agree without a word. */
+  /** The least share of its programs, not counting the skipped ones, that must agree without a word. */
   readonly floor: number;
   /** Present if it numbers all the programs of a grammar. */
   readonly grammar?: Grammar;
@@ -44,17 +44,17 @@ async function judgeChange(index: number, verify: boolean): Promise<Verdict> {
 }
 
 export const GENERATORS: Readonly<Record<string, Generator>> = {
-  arithmetic: { oracle: BIG_INT, floor: 0.8, program: generateProgram },
-  structure: { oracle: NODE, floor: 0.7, program: generateStructure },
+  arithmetic: { oracle: BIG_INT, floor: 0.9, program: generateProgram },
+  structure: { oracle: NODE, floor: 0.75, program: generateStructure },
   changes: {
     oracle: NODE,
-    floor: 0.7,
+    floor: 0.75,
     program: (index) => change(originalOf(index), index).changed,
     judge: judgeChange,
   },
   control: everyProgram(CONTROL, 0.9),
-  objects: everyProgram(OBJECTS, 0.6),
-  awaits: everyProgram(AWAITS, 0.6),
+  objects: everyProgram(OBJECTS, 0.75),
+  awaits: everyProgram(AWAITS, 0.7),
 };
 
 export function judgeProgram(name: string, index: number, verify = true): Promise<Verdict> {

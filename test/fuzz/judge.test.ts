@@ -77,13 +77,15 @@ test.each([
   expect(await judgeText(body, expected, NODE)).toMatchObject({ outcome }),
 );
 
-test("refusing most programs does not pass", () => {
+test("refusing or skipping most programs does not pass", () => {
   const tally = new Tally();
   tally.add(0, { outcome: "agreed", cause: "" });
   tally.add(1, { outcome: "refused", cause: "unsupported" });
   expect(tally.complaints(0.5)).toEqual([]);
   tally.add(2, { outcome: "warned and agreed", cause: "constant-condition" });
   expect(tally.complaints(0.5)).toEqual(["fewer than 50% agreed"]);
+  for (let index = 3; index < 7; index++) tally.add(index, { outcome: "skipped", cause: "" });
+  expect(tally.complaints(0.3)).toEqual(["most were skipped"]);
 });
 
 test("a grammar numbers each of its programs once", () => {

@@ -20,14 +20,20 @@ function whole(text: string): number {
   return Number(text);
 }
 
+function positive(text: string): number {
+  if (whole(text) === 0) throw new InvalidArgumentError("It must be 1 or more.");
+  return whole(text);
+}
+
 const names = Object.keys(GENERATORS);
 const options = new Command("npm run fuzz --")
   .addOption(new Option("--generator <names...>", "which to run").choices(names).default(names))
   .option("--from <n>", "the first program's number", whole, 0)
   .option("--count <n>", "how many programs of each generator", whole, 500)
   .option("--size <n>", "for a grammar, in place of --count: every program up to this size", whole)
-  .option("--jobs <n>", "how many threads", whole, availableParallelism())
-  .option("--verify-every <n>", "run the verifiers on one program in so many", whole, 1)
+  .option("--step <n>", "take one number in so many, to sample a grammar", positive, 1)
+  .option("--jobs <n>", "how many threads", positive, availableParallelism())
+  .option("--verify-every <n>", "run the verifiers on one program in so many", positive, 1)
   .option("--reduce <n>", "the most programs of each generator to reduce", whole, 10)
   .option("--diagnostics", "also reduce one program for each cause of a refusal or a warning")
   .option("--keep <folder>", "where the reduced programs go", "build/fuzz")
@@ -39,6 +45,7 @@ const options = new Command("npm run fuzz --")
     from: number;
     count: number;
     size?: number;
+    step: number;
     jobs: number;
     verifyEvery: number;
     reduce: number;
@@ -54,10 +61,11 @@ interface Suspect {
 }
 
 function indexesOf(name: string): number[] {
-  const { from, count, size } = options;
+  const { from, count, size, step } = options;
   const end =
-    (size === undefined ? undefined : GENERATORS[name].grammar?.countUpTo(size)) ?? from + count;
-  return Array.from({ length: end - from }, (_, at) => from + at);
+    (size === undefined ? undefined : GENERATORS[name].grammar?.countUpTo(size)) ??
+    from + count * step;
+  return Array.from({ length: Math.ceil((end - from) / step) }, (_, at) => from + at * step);
 }
 
 function crashed({ message }: Error): Verdict {
@@ -132,12 +140,14 @@ async function keepKinds(name: string, suspects: Suspect[]): Promise<void> {
       };
       if (isKnown(features)) return;
       if (started++ >= options.reduce) return void left++;
-      const whole = (): Promise<Finding> => asItIs(name, index, verdict);
+      const unreduced = (): Promise<Finding> => asItIs(name, index, verdict);
       // A program that never came back has no answer yet.
       const finding =
         verdict.expected === undefined
-          ? await whole()
-          : await thread.run(SECONDS_TO_REDUCE, "investigate", name, index, verdict).catch(whole);
+          ? await unreduced()
+          : await thread
+              .run(SECONDS_TO_REDUCE, "investigate", name, index, verdict)
+              .catch(unreduced);
       if (isKnown(finding.features)) return;
       const path = join(
         options.keep,
@@ -155,7 +165,7 @@ async function keepKinds(name: string, suspects: Suspect[]): Promise<void> {
   if (left > 0) console.log(`${left} more were not reduced.`);
 }
 
-const threads = options.print ? [] : startThreads(Math.max(options.jobs, 1));
+const threads = options.print ? [] : startThreads(options.jobs);
 await shareOut(threads, options.replay ?? [], replay);
 for (const name of options.replay ? [] : options.generator) {
   const { oracle, program } = GENERATORS[name];

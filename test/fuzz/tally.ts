@@ -26,10 +26,12 @@ export class Tally {
     const failures = (["silently different", "crashed"] as const).filter(
       (outcome) => this.count(outcome) > 0,
     );
-    const isTooFew = this.count("agreed") < floor * this.total;
+    const skipped = this.count("skipped");
+    const isTooFew = this.count("agreed") < floor * (this.total - skipped);
     return [
       ...failures.map((outcome) => `${this.count(outcome)} ${outcome}`),
       ...(isTooFew ? [`fewer than ${Math.round(floor * 100)}% agreed`] : []),
+      ...(skipped > this.total / 2 ? ["most were skipped"] : []),
     ];
   }
 
