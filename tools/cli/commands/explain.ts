@@ -3,9 +3,18 @@ import { columns, joinSections, wrapped } from "../../../lang/plain-text.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
 import { CHIP_TERMS, explainChipTerm, formatChipExplanation } from "../../explain/chip.ts";
 import { CODES, entriesFor, formatCode } from "../../explain/codes.ts";
+import { DIRECTIVE_TERMS, explainDirective, formatDirective } from "../../explain/directives.ts";
+import {
+  explainLibraryName,
+  formatLibraryExplanation,
+  libraryEntries,
+  type LibraryExplanation,
+} from "../../explain/library.ts";
 import { explainProgram, formatExplanation, onlyLine } from "../../explain/program.ts";
+import { libraryDeclarations } from "../../host/declarations.ts";
 import { programKind } from "../../host/load.ts";
 import { statOf } from "../../host/node-files.ts";
+import { readApi } from "../../web/api-names.ts";
 import { openProgram } from "../open-program.ts";
 import { examples, jsonOption, type ProgramFlags, takesBuildFlags } from "../options.ts";
 import { printStage } from "../stages.ts";
@@ -18,7 +27,7 @@ interface ExplainFlags extends ProgramFlags {
 export function define(command: Command, terminal: Terminal): void {
   command.argument(
     "[topic]",
-    "FILE or FILE:LINE, an instruction, a register, or a diagnostic's code",
+    "FILE or FILE:LINE, a library name, an instruction, a register, a directive or a diagnostic's code",
   );
   takesBuildFlags(command)
     .option("--emit <stage>", "print an earlier stage of FILE: ir, optimised, machine or asm")
@@ -28,6 +37,7 @@ export function define(command: Command, terminal: Terminal): void {
       examples(
         "ny6 explain main.ny6.ts:7 --release",
         "ny6 explain main.ny6.ts --emit ir",
+        "ny6 explain delay",
         "ny6 explain SUBL",
         "ny6 explain out-of-ram",
       ),
@@ -46,19 +56,30 @@ async function explain(
   if (programKind(file) || /[./\\]/.test(file) || statOf(file))
     return explainFile(file, line === undefined ? undefined : Number(line), flags, terminal);
   throw usageFailure(
-    `${topic} is not a program, an instruction, a register or a diagnostic's code.`,
-    didYouMean(topic, [...CHIP_TERMS, ...CODES.map(({ code }) => code)]) ??
-      "`ny6 explain` alone lists them.",
+    `${topic} is not a program, a library name, an instruction, a register, a directive or a diagnostic's code.`,
+    didYouMean(topic, [
+      ...library().map(({ name }) => name.replace(/.*\./, "")),
+      ...CHIP_TERMS,
+      ...DIRECTIVE_TERMS,
+      ...CODES.map(({ code }) => code),
+    ]) ?? "`ny6 explain` alone lists them.",
   );
 }
 
+const library = (): LibraryExplanation[] => libraryEntries(readApi(libraryDeclarations()));
+
 function listTopics(terminal: Terminal): void {
   const codes = CODES.map(({ code, kind, title }) => ({ code, kind, title }));
-  terminal.json({ chip: CHIP_TERMS, codes });
+  const names = library()
+    .map(({ name }) => name)
+    .filter((name) => !name.includes("."));
+  terminal.json({ library: names, chip: CHIP_TERMS, directives: DIRECTIVE_TERMS, codes });
   terminal.print(
     joinSections([
       ["ny6 explain FILE[:LINE] shows what each line of a program became. It also knows these."],
+      ["The library, and every member of these:", ...wrapped(names.join(" "), "  ")],
       ["Instructions and registers:", ...wrapped(CHIP_TERMS.join(" "), "  ")],
+      ["Directives and selectors:", ...wrapped(DIRECTIVE_TERMS.join(" "), "  ")],
       [
         "Diagnostics and faults:",
         ...columns(codes.map(({ code, kind, title }) => [code, kind, title])),
@@ -67,7 +88,14 @@ function listTopics(terminal: Terminal): void {
   );
 }
 
+/** A word may be several things: `play` is a function and, in any letter case, an instruction. */
 function explainName(topic: string, terminal: Terminal): boolean {
+  const pages: string[] = [];
+  const names = statOf(topic) && topic.includes(".") ? [] : explainLibraryName(library(), topic);
+  if (names.length > 0) {
+    terminal.json({ library: names });
+    pages.push(...names.map(formatLibraryExplanation));
+  }
   // As a diagnostic prints it, or bare.
   const entries = entriesFor(topic.replace(/^\w*\[(.*)\]:?$/, "$1"));
   if (entries.length > 0) {
@@ -77,14 +105,20 @@ function explainName(topic: string, terminal: Terminal): boolean {
       mended: mended?.command ?? mended?.source,
     }));
     terminal.json({ codes });
-    terminal.print(entries.map(formatCode).join("\n"));
-    return true;
+    pages.push(...entries.map(formatCode));
   }
   const explanation = explainChipTerm(topic);
-  if (!explanation) return false;
-  terminal.json(explanation);
-  terminal.print(formatChipExplanation(explanation));
-  return true;
+  if (explanation) {
+    terminal.json(explanation);
+    pages.push(formatChipExplanation(explanation));
+  }
+  const directive = explainDirective(topic);
+  if (directive) {
+    terminal.json({ directive });
+    pages.push(formatDirective(directive));
+  }
+  if (pages.length > 0) terminal.print(pages.join("\n"));
+  return pages.length > 0;
 }
 
 async function explainFile(
