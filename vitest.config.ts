@@ -9,7 +9,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
     globalSetup: ["test/support/global-setup.ts"],
-    env: { NY6_CACHE_DIR: path("node_modules/.cache/ny6") },
+    env: { NY6_CACHE_DIR: path("node_modules/.cache/ny6"), NY6_LANG: "en" },
     // Loading and warming up the compiler once for each worker, not for each file, saves most of the time.
     isolate: false,
     experimental: { fsModuleCache: true },

@@ -3,11 +3,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { libraryDeclarations } from "../tools/host/declarations.ts";
 import { packageRoot } from "../tools/host/package-root.ts";
 import { writeWhole } from "../tools/host/write-files.ts";
-import { packFiles } from "../tools/web/host/pack.ts";
+import { readCourseFolder } from "../tools/learn/host/course-folder.ts";
+import { packCourse, packFiles } from "../tools/web/host/pack.ts";
 import { type SITE_FILES, siteFolder } from "../tools/web/host/site.ts";
 import { isProjectName, isTextName, type PackedProject } from "../tools/web/project.ts";
+import { buildManual } from "./build-manual.ts";
 
 const root = packageRoot();
 const read = (...path: string[]): string => readFileSync(join(root, ...path), "utf8");
@@ -62,19 +65,17 @@ export async function buildPlayground(): Promise<void> {
     bundle("mpg123-decoder", { globalName: "mpg123" }),
     bundle("tools/web/page/styles/all.css"),
   ]);
-  const declarations = readdirSync(join(root, "stdlib"))
-    .filter((name) => name.endsWith("-api.d.ts"))
-    .toSorted()
-    .map((name) => read("stdlib", name));
   const define = {
     COMPILER_WORKER: JSON.stringify(compiler),
     EMULATOR_WORKER: JSON.stringify(emulator),
-    API_DECLARATIONS: JSON.stringify(declarations.join("\n")),
+    API_DECLARATIONS: JSON.stringify(libraryDeclarations()),
+    OWN_COURSE: JSON.stringify(packCourse(readCourseFolder())),
     EXAMPLES: JSON.stringify(readdirSync(join(root, "examples")).toSorted().map(packExample)),
   };
   const site: Record<(typeof SITE_FILES)[number], string> = {
     "playground.js": await bundle("tools/web/page/main.ts", { define }),
     "playground.css": styles,
+    "manual.html": buildManual(root),
     "mp3-decoder.js": `var MP3_DECODER = ${JSON.stringify(decoder)};\n`,
     "licences.txt": [
       read("LICENSE"),

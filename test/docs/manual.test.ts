@@ -12,6 +12,7 @@ import { ny6 } from "../support/command-line.ts";
 
 const PAGES = [
   "README.md",
+  "README.zh-CN.md",
   "CONTRIBUTING.md",
   ...readdirSync("docs").map((name) => `docs/${name}`),
 ].filter((path) => path.endsWith(".md") && existsSync(path));

@@ -1,37 +1,62 @@
+// Our course, tried as `ny6 learn --verify` tries a teacher's.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { memoryFiles } from "../../tools/host/memory-files.ts";
-import { fileNameOfLesson, judge, LESSONS, startingFiles } from "../../tools/learn/course.ts";
-import { ANSWERS } from "./answers.ts";
+import { libraryDeclarations } from "../../tools/host/declarations.ts";
+import { diskCache } from "../../tools/host/disk-cache.ts";
+import { RULES } from "../../tools/learn/check/rules.ts";
+import { readCourse } from "../../tools/learn/course.ts";
+import { readCourseFolder } from "../../tools/learn/host/course-folder.ts";
+import { untaughtWords } from "../../tools/learn/taught.ts";
+import { verifyLesson } from "../../tools/learn/verify.ts";
+import { useLocale } from "../../tools/texts/texts.ts";
+import { namesOf, readApi } from "../../tools/web/api-names.ts";
 
-describe.each(LESSONS)("lesson $id", (lesson) => {
-  const { solve, slip } = ANSWERS[lesson.id];
-  const solution = lesson.starter.replace(...solve);
-  const verdictOn = (text: string, seed: number) =>
-    judge(
-      lesson,
-      memoryFiles({ ...startingFiles(lesson), [fileNameOfLesson(lesson)]: text }),
-      seed,
-    );
+useLocale("en");
+const course = readCourse(readCourseFolder());
+const libraryNames = namesOf(readApi(libraryDeclarations()));
+const lessonCalled = (id: string) => course.lessons.find((lesson) => lesson.id === id)!;
 
-  test("the solution passes", async () => {
-    const { passed, diagnostics, mismatch } = await verdictOn(solution, 1);
-    expect({ passed, diagnostics, mismatch }).toEqual({ passed: true, diagnostics: [] });
+test("the released lessons keep their ids and their numbers", () => {
+  expect(
+    course.lessons
+      .slice(0, 15)
+      .map(({ key }) => key)
+      .join(" "),
+  ).toBe(
+    "lamp button timer speech tasks music sleep carry loops pages tables banks interrupts channel race",
+  );
+});
+
+describe.each(course.lessons)("lesson $id", (lesson) => {
+  test("right answers pass, each sentence rejects a wrong one, and all was taught", async () => {
+    const options = { seed: 1, libraryNames, soundCache: diskCache() };
+    expect(await verifyLesson(course, lesson, options)).toEqual({ errors: [], gaps: [] });
   });
 
   test("its text names a command only as what to do in a terminal", () => {
-    const sentences = [lesson.text, lesson.task, ...lesson.hints].join(" ").split(/\.\s/);
+    const { text, task, hints, afterwards } = lesson;
+    const sentences = [text, task, ...hints, afterwards].join(" ").split(/\.\s/);
     expect(sentences.filter((each) => /`ny6 /.test(each) && !/terminal/.test(each))).toEqual([]);
   });
+});
 
-  test.each([
-    ["starter", lesson.starter],
-    ["slip", solution.replace(...slip)],
-  ])("the %s builds, and fails with a reason", async (_, text) => {
-    const { passed, mismatch } = await verdictOn(text, 2);
-    expect(passed).toBe(false);
-    expect(mismatch).toMatchObject({
-      expected: expect.stringMatching(/\w/),
-      happened: expect.stringMatching(/\w/),
-    });
-  });
+test("the last five lessons need only the first seven, as the course says", () => {
+  for (const lesson of course.lessons.slice(15)) {
+    const lessons = [...course.lessons.slice(0, 7), lesson];
+    expect(untaughtWords({ ...course, lessons }, { ...lesson, number: 8 }, libraryNames)).toEqual(
+      [],
+    );
+  }
+});
+
+test("what only a hint has shown counts as untaught", () => {
+  const lesson = { ...lessonCalled("loops"), solution: "RLC ; XORL\nDECM 8", hints: ["`RLC`"] };
+  expect(untaughtWords(course, lesson, libraryNames)).toEqual(["RLC"]);
+  const early = { ...lessonCalled("button"), solution: "await doze(5 % 2);" };
+  expect(untaughtWords(course, early, libraryNames)).toEqual(["await", "doze", "%"]);
+});
+
+test("the manual lists every rule", () => {
+  const page = readFileSync(new URL("../../docs/teaching.md", import.meta.url), "utf8");
+  expect(RULES.filter(({ form }) => !page.includes(`| \`${form}\``))).toEqual([]);
 });

@@ -17,17 +17,21 @@ export function findChromium() {
   return (NY6_CHROMIUM ? [NY6_CHROMIUM] : onPath).find((path) => existsSync(path));
 }
 
-export function launchChromium() {
+export function launchOptions() {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Install Chromium, or set NY6_CHROMIUM to its path.");
-  return chromium.launch({
+  return {
     executablePath,
     args: [
       "--disable-gpu",
       "--disable-quic",
       "--disable-background-networking",
       "--disable-sync",
+      // A microphone that beeps.
+      "--use-fake-device-for-media-stream",
       ...THRIFT,
     ],
-  });
+  };
 }
+
+export const launchChromium = () => chromium.launch(launchOptions());

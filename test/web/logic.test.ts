@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CYCLES_PER_MS } from "../../chip/parts.ts";
-import { assemblyProgram } from "../../tools/learn/assembly-starter.ts";
 import { membersAfter, readApi } from "../../tools/web/api-names.ts";
 import { Driver } from "../../tools/live/driver.ts";
 import { frameOf } from "../../tools/live/frame.ts";
+import { BLANK_ASSEMBLY } from "../../tools/web/blank-programs.ts";
 import { Jobs } from "../../tools/web/jobs.ts";
 import { useOfSound } from "../../tools/web/sound-use.ts";
 import { parseStoredFile, PROGRESS_KEY } from "../../tools/web/stored-file.ts";
@@ -50,7 +50,7 @@ test.each([
   ["main.ny6.ts", "// A toy.\n\nlet n = 1;\n", "2 for the Road.wav"],
   ["main.ny6.ts", "const mySound = 1;\n", "你好.wav"],
   ["main.ny6.ts", "", "play.mid"],
-  ["main.asm", `${assemblyProgram("")}        END\n`, "jmp.wav"],
+  ["main.asm", `${BLANK_ASSEMBLY}        END\n`, "jmp.wav"],
 ])("a dropped file can be put into %s (%#)", async (entry, text, name) => {
   const { offset, lines } = useOfSound(entry, text, name)!;
   const bytes = name.endsWith(".mid") ? midiOf(note(0, 100, 60)) : toneWav(440, 20);
@@ -71,7 +71,7 @@ test.each([
 });
 
 test("two buttons can be down at once, and a wrong input is told, not thrown", async () => {
-  const { built } = await build("main.asm", assemblyProgram(""));
+  const { built } = await build("main.asm", BLANK_ASSEMBLY);
   const driver = new Driver({ now: () => 0 });
   const down = () => frameOf(driver.sim!).pins.flatMap(({ name, isDown }) => (isDown ? name : []));
   driver.obey({ kind: "load", image: built!.image, breakpoints: [{ file: "main.asm", line: 99 }] });

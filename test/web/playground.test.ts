@@ -2,12 +2,23 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { ANSWERS } from "../learn/answers.ts";
-import { LESSONS } from "../../tools/learn/course.ts";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { courseFile } from "../learn/own-course.ts";
 import { mpegTone, toneWav } from "../sound/media.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 import { findChromium, launchChromium } from "./browser.ts";
+import {
+  click,
+  downloaded,
+  drop,
+  hearSound,
+  replaceText,
+  see,
+  showTab,
+  sourceLine,
+  started,
+  visit,
+} from "./page.ts";
 import { startServer } from "./site.ts";
 
 const isSkipped = !findChromium() && !process.env.CI;
@@ -42,68 +53,6 @@ eye.onCommand(() => port.F.pin(0).output());
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof startServer>>;
-
-/** Opens the page in a profile of its own, and notes the peak of what Web Audio is given to play. */
-async function visit(url: string) {
-  const context = await browser.newContext({
-    viewport: { width: 1366, height: 768 },
-    reducedMotion: "reduce",
-  });
-  const errors: string[] = [];
-  context.on("weberror", (error) => errors.push(error.error().message));
-  context.setDefaultTimeout(90_000);
-  await context.addInitScript(`{
-    const { start } = AudioBufferSourceNode.prototype;
-    AudioBufferSourceNode.prototype.start = function (when) {
-      for (const sample of this.buffer.getChannelData(0)) self.peak = Math.max(self.peak ?? 0, sample);
-      start.call(this, when);
-    };
-  }`);
-  onTestFinished(async () => {
-    await context.close();
-    expect(errors).toEqual([]);
-  });
-  const page = await context.newPage();
-  await page.goto(url);
-  return page;
-}
-
-const see = (page: Page, selector: string, hasText?: string | RegExp) =>
-  page.locator(selector, { hasText }).first().waitFor();
-const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-const showTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
-const sourceLine = (page: Page, hasText: string) => page.locator("#editor .cm-line", { hasText });
-const hearSound = (page: Page) =>
-  page.waitForFunction("self.peak > 0.02", undefined, { polling: 100 });
-
-/** Until the latest build is running on the chip. */
-async function started(page: Page) {
-  await see(page, "#build-status.fine");
-  await see(page, ".pill", /asleep|awake/);
-}
-
-async function replaceText(page: Page, text: string) {
-  await page.locator("#editor .cm-content").focus();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-async function drop(page: Page, name: string, bytes: Uint8Array) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, list]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(list)], fileName));
-      return transfer;
-    },
-    [name, [...bytes]] as const,
-  );
-  await page.dispatchEvent("#editor .cm-content", "drop", { dataTransfer });
-}
-
-async function downloaded(page: Page, name: string) {
-  const [download] = await Promise.all([page.waitForEvent("download"), click(page, name)]);
-  return readFileSync(await download.path());
-}
 
 /** Puts `value`, if given, into the playground's database, and gives what is there. */
 const stored = (page: Page, key: string, value?: unknown) =>
@@ -145,7 +94,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
   });
 
   test("a mistake is shown and mended, and toys are played with and debugged", async () => {
-    const page = await visit(`${server.url}#own/toy`);
+    const page = await visit(browser, `${server.url}#own/toy`);
     await replaceText(page, COUNTER.replace("toggle", "togle"));
     await see(page, "#problems .error", "togle");
     await see(page, ".cm-lintRange-error");
@@ -211,7 +160,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
   });
 
   test("a dropped MP3 is heard, and work survives a switch and is shared with another tab", async () => {
-    const page = await visit(server.url);
+    const page = await visit(browser, server.url);
     await started(page);
     await drop(page, "notes.txt", new Uint8Array(1));
     await see(page, ".banner", "notes.txt is not a WAV");
@@ -238,13 +187,15 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
   });
 
   test("a lesson fails, gives a hint and passes; newer saved work is left alone", async () => {
-    const page = await visit(`${server.url}#lesson/lamp`);
+    const page = await visit(browser, `${server.url}#lesson/lamp`);
     await click(page, "Check");
-    await see(page, "#verdict .failed", /Given: pin A0 low.*Expected:.*Instead:/);
+    await see(page, "#verdict .failed", /Expected:.*Instead:.*Given: pin A0 low/);
     await click(page, "Hint");
-    await replaceText(page, LESSONS[0].starter.replace(...ANSWERS.lamp.solve));
+    await replaceText(page, courseFile("lamp/solution.ny6.ts"));
     await click(page, "Check");
-    await see(page, "#verdict .passed");
+    await see(page, "#verdict .passed", /lesson-lamp.ny6.ts passed.*model answer/);
+    await page.locator("#editor .cm-content").press("Enter");
+    await see(page, "#verdict", "changed since the last check");
     await started(page);
     await page.getByRole("button", { name: "A0", exact: true }).click({ button: "right" });
     await click(page, "Restart");
@@ -253,7 +204,8 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     const [key, newer] = ["own/assembly:main.asm", { version: 2, text: "precious" }];
     await stored(page, key, newer);
     await page.reload();
-    await see(page, "#lesson", /Hint 1 of.*1 of \d+ passed/);
+    await click(page, "Hint");
+    await see(page, "#task", /Hint 1 of.*1 of \d+ passed/);
     await see(page, ".banner", "newer release");
     await page.selectOption("#projects", "own/assembly");
     await replaceText(page, "        MVLX 1\n");
@@ -268,7 +220,7 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
     enterFolder({ "beep.ny6.ts": text, "tone.wav": toneWav(440, 300) });
     await ny6("web", "beep.ny6.ts", "--out", "site");
     await ny6("build", "beep.ny6.ts", "-o", "build");
-    const page = await visit(pathToFileURL("site/index.html").href);
+    const page = await visit(browser, pathToFileURL("site/index.html").href);
     await started(page);
     const rom = readFileSync("build/beep.rom");
     expect(await downloaded(page, "Download ROM")).toEqual(rom);

@@ -43,12 +43,21 @@ export function toyFiles(example: string): ProjectFiles {
   return { [TEST_FILE]: FIRST_TEST, ...Object.fromEntries(files) };
 }
 
-/** What makes `folder` a project for npm, Git and an editor. */
-export function settingsFiles(folder: string): ProjectFiles {
-  const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
+const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
+
+/** What lets an editor check firmware and complete the built-in names. */
+export function editorFiles(): ProjectFiles {
   const { compilerOptions } = JSON.parse(
     readFileSync(join(packageRoot(), "stdlib", "tsconfig.json"), "utf8"),
   );
+  return {
+    "tsconfig.json": json({ compilerOptions, include: ["**/*.ny6.ts", DECLARATIONS_FILE] }),
+    [DECLARATIONS_FILE]: declarations(),
+  };
+}
+
+/** What makes `folder` a project for npm, Git and an editor. */
+export function settingsFiles(folder: string): ProjectFiles {
   const name = basename(resolve(folder))
     .toLowerCase()
     .replace(/[^a-z\d]+/g, "-")
@@ -68,8 +77,7 @@ export function settingsFiles(folder: string): ProjectFiles {
         vitest: packageJson.devDependencies.vitest,
       },
     }),
-    "tsconfig.json": json({ compilerOptions, include: ["**/*.ny6.ts", DECLARATIONS_FILE] }),
-    [DECLARATIONS_FILE]: declarations(),
+    ...editorFiles(),
     [TOOLCHAIN_FILE]: packThisCopy(),
     ".gitignore": "node_modules/\nbuild/\n",
   };

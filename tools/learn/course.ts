@@ -1,74 +1,86 @@
-// The course, and the judging of an answer. No Node API: the playground uses it too.
+// Reads a course from its folder's files; docs/teaching.md has the form. No Node API.
+import { currentLocale, LOCALES, type Locale, translatedPath } from "../texts/texts.ts";
+import type { Files } from "../web/project.ts";
+import { parseCheck } from "./check/parse-check.ts";
+import { translateComments } from "./comments.ts";
+import { type Course, CourseError, endingOf, filesUnder, type Lesson } from "./lesson.ts";
+import { blocksOf, readLessonText } from "./lesson-text.ts";
 
-import type { Diagnostic } from "../../lang/diagnostics.ts";
-import type { FileSystem } from "../../lang/files.ts";
-import { InputError } from "../../runtime/inputs/input.ts";
-import { loadProgram } from "../host/load.ts";
-import { memoryFiles } from "../host/memory-files.ts";
-import { Bench, Mismatch, type Setting } from "./bench.ts";
-import { COMPUTING_LESSONS } from "./computing-lessons.ts";
-import { Dice } from "./dice.ts";
-import { HARDWARE_LESSONS } from "./hardware-lessons.ts";
-import { LANGUAGE_LESSONS } from "./language-lessons.ts";
-import type { Lesson, LessonFiles } from "./lesson.ts";
+export const INDEX = "course.md";
 
-/** Lesson 1 first. */
-export const LESSONS: readonly Lesson[] = [
-  ...LANGUAGE_LESSONS,
-  ...COMPUTING_LESSONS,
-  ...HARDWARE_LESSONS,
-];
+/** An id is also part of a file's name, of a stored key and of an address. */
+const ID = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
 
-export function fileNameOfLesson({ id, language }: Lesson): string {
-  return `lesson-${id}${language === "source" ? ".ny6.ts" : ".asm"}`;
+export interface CourseFiles {
+  readonly id: string;
+  readonly files: Files;
 }
 
-/** The starter and what it names, by file name. */
-export function startingFiles(lesson: Lesson): LessonFiles {
-  return { [fileNameOfLesson(lesson)]: lesson.starter, ...lesson.files?.(new Dice(1)) };
-}
-
-export interface Verdict {
-  readonly passed: boolean;
-  readonly diagnostics: readonly Diagnostic[];
-  /** Absent if it passed, or did not build. */
-  readonly mismatch?: Pick<Mismatch, "expected" | "happened"> & Setting;
-  readonly remark?: string;
-}
-
-/** Builds the lesson's file from `files`, and tries it on inputs that the seed chooses. */
-export async function judge(lesson: Lesson, files: FileSystem, seed: number): Promise<Verdict> {
-  const dice = new Dice(seed);
-  const given = lesson.files?.(dice) ?? {};
-  const { program, diagnostics } = await loadProgram(fileNameOfLesson(lesson), {
-    files: overlay(memoryFiles(given), files),
-  });
-  if (!program) return { passed: false, diagnostics };
-  try {
-    const remark = await lesson.check(new Bench(program, dice, given));
-    return { passed: true, diagnostics, remark: remark ?? undefined };
-  } catch (thrown) {
-    if (thrown instanceof InputError)
-      return {
-        passed: false,
-        diagnostics,
-        mismatch: {
-          expected: "the pins that the lesson uses",
-          happened: thrown.message,
-          given: "",
-          flags: "",
-        },
-      };
-    if (!(thrown instanceof Mismatch)) throw thrown;
-    const { expected, happened, setting } = thrown;
-    return { passed: false, diagnostics, mismatch: { expected, happened, ...setting } };
+/** In the current language, where the course has it. Throws a CourseError. */
+export function readCourse({ id, files }: CourseFiles): Course {
+  const [path, markdown] = translatedText(files, INDEX);
+  const lessons: Lesson[] = [];
+  let [title, section] = [id, ""];
+  for (const block of blocksOf(markdown)) {
+    if (block.type === "heading" && block.depth === 1) title = section = block.text;
+    else if (block.type === "heading") section = block.text;
+    if (block.type !== "list") continue;
+    for (const item of block.items) {
+      const name = item.text.trim().replace(/^`(.*)`$/, "$1");
+      if (!ID.test(name))
+        throw new CourseError(
+          `${path} lists \`${name}\`, which is not a lesson's folder.`,
+          "Give each folder's name alone. It may have letters, digits, `-` and `_`.",
+        );
+      if (lessons.some((other) => other.id.toLowerCase() === name.toLowerCase()))
+        throw new CourseError(
+          `${path} lists \`${name}\` twice.`,
+          "Copy the folder, or list it once.",
+        );
+      const key = id === "" ? name : `${id}/${name}`;
+      lessons.push({ ...readLesson(files, name), key, section, number: lessons.length + 1 });
+    }
   }
+  if (lessons.length === 0)
+    throw new CourseError(`${path} lists no lesson.`, "List their folders, as in `- lamp`.");
+  return { id, title, lessons };
 }
 
-function overlay(top: FileSystem, bottom: FileSystem): FileSystem {
+function readLesson(files: Files, id: string): Omit<Lesson, "key" | "section" | "number"> {
+  const folder = filesUnder(files, id);
+  const text = readLessonText(...translatedText(files, `${id}/lesson.md`));
+  const language = "starter.asm" in folder ? "assembly" : "source";
+  const ending = endingOf({ language });
+  const program = (name: string): string =>
+    translateComments(textAt(files, `${id}/${name}${ending}`), files);
   return {
-    resolve: (written, from) => top.resolve(written) ?? bottom.resolve(written, from),
-    read: (path) => (top.resolve(path) === path ? top : bottom).read(path),
-    siblings: (written, from) => bottom.siblings(written, from),
+    ...text,
+    id,
+    language,
+    file: `lesson-${id}${ending}`,
+    starter: program("starter"),
+    solution: program("solution"),
+    trials: parseCheck(`${id}/check.txt`, textAt(files, `${id}/check.txt`), {
+      sentences: text.sentences.length,
+      files: Object.keys(folder),
+    }),
+    folder,
   };
+}
+
+/** A course may be written in any of the languages alone. */
+function translatedText(files: Files, original: string): [path: string, text: string] {
+  const locales = [currentLocale(), ...(Object.keys(LOCALES) as Locale[])];
+  const paths = locales.map((locale) => translatedPath(original, locale));
+  const path = paths.find((each) => each in files) ?? original;
+  return [path, textAt(files, path)];
+}
+
+function textAt(files: Files, path: string): string {
+  const text = files[path];
+  if (typeof text === "string") return text;
+  throw new CourseError(
+    text === undefined ? `${path} is missing.` : `${path} is not a text file.`,
+    "A course has course.md, and each lesson lesson.md, check.txt, a starter and a solution.",
+  );
 }

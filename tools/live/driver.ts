@@ -5,6 +5,7 @@ import type { Breakpoint } from "../../runtime/debug/breakpoints.ts";
 import type { LineStep } from "../../runtime/debug/line-steps.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
 import { type Action, InputError } from "../../runtime/inputs/input.ts";
+import type { Scenario } from "../../runtime/inputs/scenario.ts";
 import { inputHelp } from "../host/input-help.ts";
 import { formatRule } from "./breakpoint-text.ts";
 import { Fingers } from "./controls.ts";
@@ -26,7 +27,8 @@ export interface EditorBreakpoint extends Breakpoint {
 }
 
 export type Command =
-  | { kind: "load"; image: Image; breakpoints: readonly EditorBreakpoint[] }
+  /** With a scenario, every power-on until the next load replays it. */
+  | { kind: "load"; image: Image; breakpoints: readonly EditorBreakpoint[]; scenario?: Scenario }
   | { kind: "breakpoints"; all: readonly EditorBreakpoint[]; added?: Location }
   | { kind: "expressions"; all: readonly string[] }
   | { kind: "unload" | "togglePause" | "restart" }
@@ -47,21 +49,24 @@ export class Driver {
   expressions: readonly string[] = [];
   /** A hand for each held button, so that several can be down at once. */
   private readonly hands = new Map<string, Fingers>();
+  private isReplaying = false;
 
   constructor(private readonly options: SimulatorOptions) {}
 
   obey(command: Command): void {
     const { sim } = this;
-    if (command.kind === "load") this.load(command.image, command.breakpoints);
+    if (command.kind === "load") this.load(command);
     else if (command.kind === "expressions") this.expressions = command.all;
     else if (command.kind === "unload") this.sim = undefined;
     else sim?.attempt(() => this.act(sim, command));
   }
 
-  private load(image: Image, breakpoints: readonly EditorBreakpoint[]): void {
+  private load({ image, breakpoints, scenario }: Command & { kind: "load" }): void {
     const program = { ...image, rom: readRom(image.rom) };
+    if (scenario || this.isReplaying) this.sim = undefined;
+    this.isReplaying = scenario !== undefined;
     this.sim?.load({ program, diagnostics: [] });
-    this.sim ??= new Simulator(program, this.options);
+    this.sim ??= new Simulator(program, { ...this.options, ...scenario });
     this.hands.clear();
     placeBreakpoints(this.sim, breakpoints);
   }

@@ -38,6 +38,10 @@ export function readApi(declarations: string): Api {
   return { globals, members };
 }
 
+/** Every global's and member's name. */
+export const namesOf = ({ globals, members }: Api): Set<string> =>
+  new Set([...globals, ...[...members.values()].flat()].map(({ name }) => name));
+
 /** The outermost declarations, each with its doc comment. */
 function split(source: string): { text: string; doc: string }[] {
   const found = [];

@@ -2,16 +2,22 @@
 import { writeRom } from "../../chip/rom-file.ts";
 import type { Usage } from "../../compiler/link/linked.ts";
 import type { SoundCache } from "../../compiler/sound/cache.ts";
+import { withMp3Decoder } from "../../compiler/sound/formats/mp3.ts";
 import type { Diagnostic } from "../../lang/diagnostics.ts";
+import type { Scenario } from "../../runtime/inputs/scenario.ts";
 import type { DiagnosticReport } from "../api/types.ts";
+import { exportProgram } from "../export/export-program.ts";
 import { diagnosticJson } from "../host/diagnostic-json.ts";
-import { loadProgram, type LoadResult } from "../host/load.ts";
+import { type LoadedProgram, loadProgram, type LoadResult } from "../host/load.ts";
 import { memoryFiles } from "../host/memory-files.ts";
 import { fileNameOf, programName } from "../host/paths.ts";
 import { programText } from "../host/program-text.ts";
 import { usageOf } from "../host/usage.ts";
-import { judge, LESSONS, type Verdict } from "../learn/course.ts";
+import { Judge, type Verdict } from "../learn/judge.ts";
+import { CourseError, type Lesson } from "../learn/lesson.ts";
 import type { Image } from "../live/driver.ts";
+import { writeZip } from "../share/zip.ts";
+import { type Locale, useLocale } from "../texts/texts.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import type { Files } from "./project.ts";
 
@@ -30,7 +36,29 @@ export interface Problem extends DiagnosticReport {
 
 export interface BuildResult {
   readonly problems: readonly Problem[];
+  /** The files that the build read. */
+  readonly read: readonly string[];
   readonly built?: { image: Image; part: string; usage: Usage; listing: Listing };
+}
+
+export type DownloadFormat = "rom" | "asm" | "export";
+
+export interface CheckRequest {
+  readonly lesson: Lesson;
+  readonly files: Files;
+  readonly seed: number;
+  readonly locale: Locale;
+}
+
+export interface PageReplay {
+  readonly image: Image;
+  readonly scenario: Scenario;
+}
+
+export interface CheckResult extends Pick<Verdict, "passed" | "mismatch" | "remark"> {
+  readonly replay?: PageReplay;
+  /** Why the lesson itself could not be used. */
+  readonly courseFault?: string;
 }
 
 export type JobName = "build" | "download" | "check";
@@ -51,45 +79,63 @@ export class Jobs {
   constructor(private readonly onProgress: (text: string) => void) {}
 
   async build(request: BuildRequest): Promise<BuildResult> {
-    const { program, diagnostics } = await this.load(request);
+    const read: string[] = [];
+    const { program, diagnostics } = await this.load(request, read);
     const problems = diagnostics.map(problemOf);
-    if (!program) return { problems };
-    const { path, rom, flash, debugInfo } = program;
-    const image = { path, rom: writeRom(rom), flash, debugInfo };
+    if (!program) return { problems, read };
+    const [image, part] = [imageOf(program), program.rom.part.name];
     const listing = listingOf((program.build ?? program.assembly)!);
-    return { problems, built: { image, part: rom.part.name, usage: usageOf(program), listing } };
+    return { problems, read, built: { image, part, usage: usageOf(program), listing } };
   }
 
   /** The file and any flash image that it needs, by name. Undefined if the program has errors. */
-  async download(request: BuildRequest & { format: "rom" | "asm" }): Promise<Files | undefined> {
-    const { program } = await this.load(request);
+  async download(request: BuildRequest & { format: DownloadFormat }): Promise<Files | undefined> {
+    const { format } = request;
+    const { program } = await this.load({
+      ...request,
+      release: request.release || format === "export",
+    });
     if (!program) return undefined;
     const { path, rom, flash } = program;
+    if (format === "export") {
+      const { files } = await withMp3Decoder(() => exportProgram(program));
+      const zip = writeZip(Object.fromEntries(files.map((file) => [file.path, file.bytes])));
+      return { [`${programName(path)}-export.zip`]: zip };
+    }
     return {
-      [`${programName(path)}.${request.format}`]:
-        request.format === "rom" ? writeRom(rom) : programText(program).assembly,
+      [`${programName(path)}.${format}`]:
+        format === "rom" ? writeRom(rom) : programText(program).assembly,
       ...(rom.flash && flash && { [fileNameOf(rom.flash.name)]: flash }),
     };
   }
 
-  async check(request: {
-    lessonId: string;
-    files: Files;
-    seed: number;
-  }): Promise<Omit<Verdict, "diagnostics">> {
-    const lesson = LESSONS.find(({ id }) => id === request.lessonId)!;
-    const verdict = await judge(lesson, memoryFiles(request.files), request.seed);
-    return { passed: verdict.passed, mismatch: verdict.mismatch, remark: verdict.remark };
+  async check({ lesson, files, seed, locale }: CheckRequest): Promise<CheckResult> {
+    useLocale(locale);
+    try {
+      const verdict = await new Judge(lesson, this.soundCache).verdictOn(memoryFiles(files), seed);
+      const { passed, mismatch, remark, replay: run } = verdict;
+      const replay = run && { image: imageOf(run.program), scenario: run.scenario };
+      return { passed, mismatch, remark, replay };
+    } catch (error) {
+      if (error instanceof CourseError) return { passed: false, courseFault: error.message };
+      throw error;
+    }
   }
 
-  private load({ entry, files, release }: BuildRequest): Promise<LoadResult> {
+  /** Adds to `read` the path of each file that it reads. */
+  private load({ entry, files, release }: BuildRequest, read: string[] = []): Promise<LoadResult> {
+    const held = memoryFiles(files);
     return loadProgram(entry, {
-      files: memoryFiles(files),
+      files: { ...held, read: (path) => (read.push(path), held.read(path)) },
       release,
       soundCache: this.soundCache,
-      onProgress: (name, done) => this.onProgress(`Encoding ${name}: ${Math.round(done * 100)}%`),
+      onProgress: (name, done) => this.onProgress(`${name}: ${Math.round(done * 100)}%`),
     });
   }
+}
+
+function imageOf({ path, rom, flash, debugInfo }: LoadedProgram): Image {
+  return { path, rom: writeRom(rom), flash, debugInfo };
 }
 
 function problemOf(diagnostic: Diagnostic): Problem {

@@ -15,11 +15,20 @@ export interface Project {
   readonly title: string;
   readonly entry: string;
   readonly files: Files;
+  /** Those files whose comments were translated, as they were written. */
+  readonly untranslated?: Files;
 }
 
 /** As JSON. */
+export type PackedFiles = Readonly<Record<string, string | { base64: string }>>;
+
 export interface PackedProject extends Omit<Project, "files"> {
-  readonly files: Readonly<Record<string, string | { base64: string }>>;
+  readonly files: PackedFiles;
+}
+
+export interface PackedCourse {
+  readonly id: string;
+  readonly files: PackedFiles;
 }
 
 export const isTextName = (path: string): boolean => /\.(ts|ny6|asm|s|inc|h)$/i.test(path);
@@ -38,14 +47,18 @@ export const bytesOf = (contents: Contents): Uint8Array =>
   typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
 
 export function unpackProject(packed: PackedProject): Project {
-  const files = Object.entries(packed.files).map(([path, contents]) => [
+  return { ...packed, files: unpackFiles(packed.files) };
+}
+
+export function unpackFiles(packed: PackedFiles): Files {
+  const files = Object.entries(packed).map(([path, contents]) => [
     path,
     typeof contents === "string" ? contents : fromBase64(contents.base64),
   ]);
-  return { ...packed, files: Object.fromEntries(files) };
+  return Object.fromEntries(files);
 }
 
-function fromBase64(base64: string): Uint8Array {
+export function fromBase64(base64: string): Uint8Array {
   const text = atob(base64);
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }

@@ -14,6 +14,9 @@ export interface StoredFile {
 
 export const keyOf = (projectId: string, path: string): string => `${projectId}:${path}`;
 
+/** The zips of projects that came from elsewhere are stored as if they were this project's files. */
+export const RECEIVED = "received";
+
 export const PROGRESS_KEY = keyOf("course", PROGRESS_FILE);
 
 /** The file, or why it cannot be read. */

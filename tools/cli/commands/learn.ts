@@ -1,33 +1,37 @@
-import { randomInt } from "node:crypto";
-import { existsSync } from "node:fs";
-import type { Command } from "commander";
-import { Diagnostics } from "../../../lang/diagnostics.ts";
-import { printable } from "../../../lang/plain-text.ts";
-import { readText } from "../../../lang/text.ts";
-import { NodeFiles } from "../../host/node-files.ts";
-import { writeWhole } from "../../host/write-files.ts";
-import { fileNameOfLesson, judge, LESSONS, startingFiles } from "../../learn/course.ts";
+import { type Command, Option } from "commander";
 import type { Lesson } from "../../learn/lesson.ts";
+import { Pages } from "../../learn/terminal/pages.ts";
+import { type Locale, t, useLocale } from "../../texts/texts.ts";
 import {
-  emptyProgress,
-  formatProgress,
-  parseProgress,
-  type Progress,
-  PROGRESS_FILE,
-} from "../../learn/progress.ts";
-import {
-  formatCourse,
-  formatHints,
-  formatLesson,
-  formatVerdict,
-  numberOf,
-} from "../../learn/text.ts";
-import { examples, jsonOption } from "../options.ts";
-import { EXIT, Failure, type Terminal, usageFailure } from "../terminal.ts";
+  courseFailure,
+  courseOption,
+  languageOption,
+  openCourse,
+  systemLocale,
+} from "../learn/open-course.ts";
+import { answer, begin, check, type Desk, handIn, hint, list } from "../learn/student.ts";
+import { mark, verify } from "../learn/teacher.ts";
+import { examples, jsonOption, outputPath } from "../options.ts";
+import { type Terminal, usageFailure } from "../terminal.ts";
 
 interface Flags {
   readonly check?: boolean;
   readonly hint?: boolean;
+  readonly answer?: boolean;
+  readonly handIn?: string;
+  readonly mark?: string;
+  readonly output?: string;
+  readonly verify?: boolean;
+  readonly course?: string;
+  readonly lang?: Locale;
+}
+
+const ACTIONS = ["check", "hint", "answer", "handIn", "mark", "verify"];
+
+/** An action that goes with no other. */
+function alone(flags: string, meaning: string): Option {
+  const option = new Option(flags, meaning);
+  return option.conflicts(ACTIONS.filter((name) => name !== option.attributeName()));
 }
 
 export function define(command: Command, terminal: Terminal): void {
@@ -35,95 +39,77 @@ export function define(command: Command, terminal: Terminal): void {
     .argument("[lesson]", "a lesson's number; without one, lists them all")
     .option("--check", "run your program, and say whether it does the task")
     .option("--hint", "show one more hint")
+    .option("--answer", "show a model answer")
+    .addOption(alone("--hand-in <name>", "put your work and progress into one file"))
+    .addOption(
+      alone("--mark <folder>", "check the handed-in files there, into a table").argParser(
+        outputPath,
+      ),
+    )
+    .option("-o, --output <file>", "the table (default: marks.csv in that folder)", outputPath)
+    .addOption(courseOption())
+    .addOption(alone("--verify", "try a course's checks on its right and wrong answers"))
+    .addOption(languageOption())
     .addOption(jsonOption())
-    .addHelpText("after", examples("ny6 learn", "ny6 learn 1", "ny6 learn 1 --check"))
-    .action((written: string | undefined, flags: Flags) => learn(written, flags, terminal));
+    .addHelpText(
+      "after",
+      examples(
+        "ny6 learn",
+        "ny6 learn 1",
+        "ny6 learn 1 --check --lang zh-CN",
+        'ny6 learn --hand-in "Your Name"',
+        "ny6 learn --mark handed-in",
+        "ny6 learn --course my-course --verify",
+      ),
+    )
+    .action((written: string | undefined, flags: Flags) =>
+      learn(written, flags, terminal).catch((error) => {
+        throw courseFailure(error, flags.course);
+      }),
+    );
 }
+
+const quoted = (path: string): string => (/^[\p{L}\d./_-]+$/u.test(path) ? path : `"${path}"`);
 
 async function learn(written: string | undefined, flags: Flags, terminal: Terminal): Promise<void> {
-  if (written === undefined && !flags.check && !flags.hint) return list(terminal);
-  const lesson = LESSONS.find(
-    (each) => Number(written) === numberOf(each) || written?.toLowerCase() === each.id,
-  );
-  if (!lesson)
+  useLocale(flags.lang ?? systemLocale());
+  const { course } = openCourse(flags.course);
+  const pages = new Pages(course, [
+    ...(flags.course === undefined ? [] : ["--course", quoted(flags.course)]),
+    ...(flags.lang === undefined ? [] : ["--lang", flags.lang]),
+  ]);
+  const desk = { course, pages, terminal };
+
+  if (flags.output !== undefined && flags.mark === undefined)
+    throw usageFailure("`--output` names the table of `--mark`.", "Add `--mark FOLDER`.");
+  if (written !== undefined && (flags.mark ?? flags.handIn) !== undefined)
     throw usageFailure(
-      written === undefined ? "Which lesson?" : `There is no lesson ${written}.`,
-      `Give a number from 1 to ${LESSONS.length}; \`ny6 learn\` lists them.`,
+      `\`--hand-in\` and \`--mark\` take every lesson, so ${written} is a word too many.`,
+      "Put a name that has spaces in quotes.",
     );
-  terminal.json({ lesson: numberOf(lesson), file: fileNameOfLesson(lesson) });
-  if (flags.check) await check(lesson, terminal);
-  if (flags.hint) hint(lesson, terminal);
-  if (!flags.check && !flags.hint) begin(lesson, terminal);
+  if (flags.handIn?.trim() === "") throw usageFailure("`--hand-in` needs your name.");
+  if (flags.handIn !== undefined) return handIn(flags.handIn.trim(), desk);
+  if (flags.mark !== undefined) return mark(flags.mark, flags.output, desk);
+  if (flags.verify)
+    return verify(written === undefined ? course.lessons : [findLesson(written, desk)], desk);
+
+  const isBare = !flags.check && !flags.hint && !flags.answer;
+  if (written === undefined && isBare) return list(desk);
+  const lesson = findLesson(written, desk);
+  terminal.json({ lesson: lesson.number, file: lesson.file });
+  if (flags.check) await check(lesson, desk);
+  if (flags.hint) hint(lesson, desk);
+  if (flags.answer) answer(lesson, desk);
+  if (isBare) begin(lesson, desk);
 }
 
-function list(terminal: Terminal): void {
-  const progress = readProgress();
-  const lessons = LESSONS.map(({ id, title }, at) => ({
-    number: at + 1,
-    title,
-    passed: progress.passed.includes(id),
-  }));
-  terminal.json({ lessons });
-  terminal.print(formatCourse(progress));
-}
-
-function begin(lesson: Lesson, terminal: Terminal): void {
-  const files = new NodeFiles();
-  const missing = Object.entries(startingFiles(lesson)).filter(
-    ([path]) => files.resolve(path) === undefined && !existsSync(path),
+function findLesson(written: string | undefined, { course: { lessons }, pages }: Desk): Lesson {
+  const lesson =
+    lessons.find(({ number }) => Number(written?.normalize("NFKC")) === number) ??
+    lessons.find(({ id }) => written?.toLowerCase() === id.toLowerCase());
+  if (lesson) return lesson;
+  throw usageFailure(
+    written === undefined ? t("learn.which") : t("learn.noLesson", { name: written }),
+    t("learn.range", { count: lessons.length, command: pages.command() }),
   );
-  writeWhole(missing.map(([path, contents]) => ({ path, contents })));
-  terminal.json({ title: lesson.title, text: lesson.text, task: lesson.task });
-  terminal.print(
-    formatLesson(
-      lesson,
-      missing.some(([path]) => path === fileNameOfLesson(lesson)),
-    ),
-  );
-}
-
-async function check(lesson: Lesson, terminal: Terminal): Promise<void> {
-  const [files, progress] = [new NodeFiles(), readProgress()];
-  const name = fileNameOfLesson(lesson);
-  if (files.resolve(name) === undefined)
-    throw new Failure(
-      EXIT.wrongProgram,
-      `There is no ${name} in this folder.`,
-      `\`ny6 learn ${numberOf(lesson)}\` writes it.`,
-    );
-  const verdict = await judge(lesson, files, randomInt(2 ** 31));
-  terminal.report(verdict.diagnostics);
-  if (!verdict.passed) terminal.status = EXIT.wrongProgram;
-  else if (!progress.passed.includes(lesson.id)) {
-    progress.passed.push(lesson.id);
-    writeProgress(progress);
-  }
-  terminal.json({ passed: verdict.passed, mismatch: verdict.mismatch });
-  terminal.print(formatVerdict(lesson, verdict, progress).split("\n").map(printable).join("\n"));
-}
-
-function hint(lesson: Lesson, terminal: Terminal): void {
-  const progress = readProgress();
-  const shown = Math.min((progress.hints[lesson.id] ?? 0) + 1, lesson.hints.length);
-  progress.hints[lesson.id] = shown;
-  writeProgress(progress);
-  terminal.json({ hints: lesson.hints.slice(0, shown) });
-  terminal.print(formatHints(lesson, shown));
-}
-
-/** A file that cannot be read is never written over. */
-function readProgress(): Progress {
-  if (!existsSync(PROGRESS_FILE)) return emptyProgress();
-  const text = readText(PROGRESS_FILE, new NodeFiles(), new Diagnostics())?.text;
-  const progress = text === undefined ? "cannot be read" : parseProgress(text);
-  if (typeof progress !== "string") return progress;
-  throw new Failure(
-    EXIT.wrongProgram,
-    `${PROGRESS_FILE} ${progress}.`,
-    "Move it away to start afresh; `--check` marks each lesson again.",
-  );
-}
-
-function writeProgress(progress: Progress): void {
-  writeWhole([{ path: PROGRESS_FILE, contents: formatProgress(progress) }]);
 }

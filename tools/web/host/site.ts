@@ -4,7 +4,7 @@ import { extname, join } from "node:path";
 import { crc32OfText } from "../../../chip/checksum.ts";
 import { writeOutputs } from "../../host/outputs.ts";
 import { packageRoot } from "../../host/package-root.ts";
-import type { PackedProject } from "../project.ts";
+import type { PackedCourse, PackedProject } from "../project.ts";
 
 export const PAGE = "index.html";
 export const SITE_FILES = [
@@ -12,6 +12,7 @@ export const SITE_FILES = [
   "playground.css",
   "playground.js",
   "mp3-decoder.js",
+  "manual.html",
   "licences.txt",
 ] as const;
 
@@ -19,7 +20,13 @@ export type Site = ReadonlyMap<string, string>;
 
 export const siteFolder = (): string => join(packageRoot(), "dist", "web");
 
-const PROGRAM_SLOT = /(?<=<script id="given" type="application\/json">)[^<]*/;
+/** What `ny6 web` was given, by the id of its place in the page. */
+export interface PageData {
+  readonly given?: PackedProject;
+  readonly course?: PackedCourse;
+}
+
+const DATA_SLOTS = /(?<=<script id="(\w+)" type="application\/json">)[^<]*/g;
 const SEAL = /\n(?:<!--|\/\*) ny6 playground (\d+) (?:-->|\*\/)\n$/;
 
 export function readSite(): Site {
@@ -27,21 +34,22 @@ export function readSite(): Site {
 }
 
 /** The program is data inside the page: no other site can load it, and file:// needs no fetch. */
-export function pageWith(site: Site, project: PackedProject | undefined): string {
-  const json = JSON.stringify(project ?? null).replaceAll("<", "\\u003c");
-  return site.get(PAGE)!.replace(PROGRAM_SLOT, () => json);
+export function pageWith(site: Site, data: PageData): string {
+  const json = (_: string, id: keyof PageData): string =>
+    JSON.stringify(data[id] ?? null).replaceAll("<", "\\u003c");
+  return site.get(PAGE)!.replace(DATA_SLOTS, json);
 }
 
 /** Replaces only files that it wrote itself and that are unchanged since. */
 export function writeSite(
   site: Site,
   folder: string,
-  project: PackedProject | undefined,
+  data: PageData,
   inputs: readonly string[],
 ): void {
   const outputs = [...site].map(([name, text]) => ({
     path: join(folder, name),
-    contents: sealed(name, name === PAGE ? pageWith(site, project) : text),
+    contents: sealed(name, name === PAGE ? pageWith(site, data) : text),
     isEarlierOutput: isSealed,
   }));
   writeOutputs(outputs, inputs);

@@ -1,4 +1,5 @@
 // Messages across the top of the page, which stay until they are dealt with.
+import { t } from "../../texts/texts.ts";
 import { button, byId, element, prose } from "./dom.ts";
 import { iconButton } from "./icons.ts";
 
@@ -16,7 +17,7 @@ export function showBanner(
     "banner",
     element("p", {}, ...prose(text)),
     ...Object.entries(actions).map(([label, act]) => button(label, act)),
-    iconButton("close", "Dismiss", () => hideBanner(topic)),
+    iconButton("close", t("page.dismiss"), () => hideBanner(topic)),
   );
   shown.set(topic, banner);
   byId("banners").append(banner);
@@ -28,5 +29,5 @@ export function hideBanner(topic: string): void {
 }
 
 export function showInternalError(cause: string): void {
-  showBanner("internal", `ny6 failed: ${cause}. This is a fault in ny6, not in your program.`);
+  showBanner("internal", t("page.internal", { cause }));
 }

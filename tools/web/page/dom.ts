@@ -1,4 +1,5 @@
 // The only way in which the page makes elements. A string always becomes text, never markup.
+import { t } from "../../texts/texts.ts";
 import { bytesOf, type Contents } from "../project.ts";
 
 export type Child = Node | string | false | undefined;
@@ -55,6 +56,17 @@ export function whenChanged<Data>(draw: (data: Data) => void): (data: Data) => v
 /** Text in which `backticks` mark code. */
 export function prose(text: string): Child[] {
   return text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? element("code", {}, part) : part));
+}
+
+/** A modal dialog, which is thrown away when it closes. */
+export function showDialog(title: string, ...children: Child[]): HTMLDialogElement {
+  const close = button(t("page.close"), () => dialog.close());
+  const head = element("div", "title", element("h2", {}, title), close);
+  const dialog = element("dialog", { ariaLabel: title }, head, ...children);
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
 }
 
 export function download(name: string, contents: Contents): void {

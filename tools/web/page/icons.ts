@@ -14,6 +14,7 @@ const PATHS = {
   less: "M4 8h8",
   more: "M4 8h8M8 4v8",
   close: "M4 4l8 8M12 4l-8 8",
+  fold: "M4 10l4-4 4 4",
   download: "M8 2v8M4.8 7 8 10.2 11.2 7M3 13.5h10",
   theme: "M13.5 9.5A6 6 0 1 1 6.5 2.5a5 5 0 0 0 7 7z",
   help: "M5.5 5.5a2.5 2.5 0 1 1 3.7 2.2C8.4 8.2 8 8.7 8 10M8 13v.1",

@@ -1,16 +1,23 @@
-// The right of the header: downloads, the theme and the list of keys.
-import { button, byId, element, fill } from "./dom.ts";
+// The right of the header: downloads, sharing, the manual, the language, the theme and the keys.
+import { currentLocale, type Locale, LOCALES, t } from "../../texts/texts.ts";
+import { button, byId, element, fill, showDialog } from "./dom.ts";
 import { icon, iconButton } from "./icons.ts";
+import { switchLanguage } from "./locale.ts";
 import { TRANSPORT_KEYS } from "./panes/transport.ts";
 import { prefer, preference } from "./preferences.ts";
 
+export interface MenuActions {
+  download(format: "rom" | "asm"): void;
+  share(): void;
+}
+
 const KEYS = [
-  ["1 to 0", "Work the toy's buttons, outside the editor; with Shift, latch them"],
-  ["F2", "Go between the editor and the toy"],
-  ["Esc, Tab", "Leave the editor for the next control"],
-  ["Ctrl+Space", "Complete a name"],
-  ["F9", "Set or clear a breakpoint, as a click on the line's number does"],
-  ["Shift+F9", "Give a breakpoint a condition, a count of hits or a message to log"],
+  [t("keys.digitKeys"), t("keys.digits")],
+  ["F2", t("keys.focus")],
+  ["Esc, Tab", t("keys.leave")],
+  ["Ctrl+Space", t("keys.complete")],
+  ["F9", t("keys.breakpoint")],
+  ["Shift+F9", t("keys.rule")],
   ...TRANSPORT_KEYS,
 ];
 
@@ -22,42 +29,44 @@ function switchTheme(): void {
   prefer("theme", (dataset.theme = isDark ? "light" : "dark"));
 }
 
-function helpDialog(): HTMLDialogElement {
+function showKeys(): void {
   const rows = KEYS.map(([key, meaning]) =>
     element("tr", {}, element("th", {}, element("kbd", {}, key)), element("td", {}, meaning)),
   );
-  const licences = element("a", { href: "licences.txt", target: "_blank" }, "Licences");
-  const dialog = element(
-    "dialog",
-    { ariaLabel: "Keys" },
-    element("h2", {}, "Keys"),
+  showDialog(
+    t("menu.keys"),
     element("table", {}, ...rows),
-    element("p", "faint", "Your work is saved in this browser as you type, and goes nowhere else."),
-    element(
-      "div",
-      "actions",
-      button("Close", () => dialog.close(), "primary"),
-      licences,
-    ),
+    element("p", "faint", t("menu.saved")),
+    currentLocale() !== "en" && element("p", "faint", t("translated")),
+    element("p", {}, element("a", { href: "licences.txt", target: "_blank" }, t("menu.licences"))),
   );
-  return dialog;
 }
 
-export function drawMenu(download: (format: "rom" | "asm") => void): void {
+export function drawMenu({ download, share }: MenuActions): void {
   const theme = preference("theme");
   if (theme) document.documentElement.dataset.theme = theme;
-  const help = helpDialog();
-  const downloader = (label: string, format: "rom" | "asm") => {
-    const title = `Download ${label}`;
+  const downloader = (name: string, format: "rom" | "asm") => {
+    const title = t("files.download", { name });
     const properties = { title, ariaLabel: title, onclick: () => download(format) };
-    return element("button", properties, icon("download"), label);
+    return element("button", { ...properties, className: "download" }, icon("download"), name);
   };
+  // Each is in its own language, for whoever cannot read the page as it is.
+  const languages = (Object.keys(LOCALES) as Locale[])
+    .filter((lang) => lang !== currentLocale())
+    .map((lang) =>
+      Object.assign(
+        button(LOCALES[lang], () => switchLanguage(lang), "link"),
+        { lang },
+      ),
+    );
   fill(
     byId("menu"),
     downloader("ROM", "rom"),
-    downloader("Assembly", "asm"),
-    iconButton("theme", "Light or dark", switchTheme),
-    iconButton("help", "Keys", () => help.showModal()),
-    help,
+    downloader(t("tab.assembly"), "asm"),
+    button(t("send.title"), share),
+    element("a", { href: "manual.html", target: "_blank" }, t("menu.manual")),
+    ...languages,
+    iconButton("theme", t("menu.theme"), switchTheme),
+    iconButton("help", t("menu.keys"), showKeys),
   );
 }

@@ -1,31 +1,47 @@
 // Joins the editor, the compiler and the chip for whichever program is open.
-import { counted } from "../../../lang/plain-text.ts";
 import type { Location } from "../../../runtime/debug/source-map.ts";
 import type { Place } from "../../api/types.ts";
 import { folderOf } from "../../host/paths.ts";
+import { inputsUsed } from "../../learn/check/scenario.ts";
 import type { Frame } from "../../live/frame.ts";
-import type { BuildRequest, Problem } from "../jobs.ts";
+import { listOf, t } from "../../texts/texts.ts";
+import type { BuildRequest, DownloadFormat, PageReplay, Problem } from "../jobs.ts";
 import { useOfSound } from "../sound-use.ts";
-import { keyOf, PROGRESS_KEY } from "../stored-file.ts";
+import { keyOf } from "../stored-file.ts";
 import { hideBanner, showBanner } from "./banners.ts";
-import { drawCatalogue, type Entry } from "./catalogue.ts";
+import { BuildStatus } from "./build-status.ts";
+import type { Catalogue, Entry } from "./catalogue.ts";
 import { type Send, startChip } from "./chip-link.ts";
 import { Dashboard } from "./dashboard.ts";
 import { byId, download, whenChanged } from "./dom.ts";
 import { SourceEditor } from "./editor/source-editor.ts";
+import { type Exchange, unlessRefused } from "./exchange.ts";
 import { JobRunner } from "./job-runner.ts";
+import { Layout } from "./layout.ts";
 import { Loudspeaker } from "./loudspeaker.ts";
 import { AssemblyPane } from "./panes/assembly.ts";
 import { Budgets } from "./panes/budgets.ts";
 import { FilesPane } from "./panes/files.ts";
 import { LessonPane } from "./panes/lesson.ts";
 import { drawProblems } from "./panes/problems.ts";
+import { TaskPane } from "./panes/task.ts";
+import type { SavedProgress } from "./saved-progress.ts";
 import type { SavedWork } from "./saved-work.ts";
+import { showShareDialog } from "./share-dialog.ts";
 import { drawTabs, TabbedPanel } from "./tabs.ts";
 import { Workspace } from "./workspace.ts";
 
 /** A build starts after this long a pause in the typing. */
 const TYPING_PAUSE_MS = 300;
+
+/** Where programs and progress are kept, and the way to open another program. */
+export interface Shelves {
+  readonly saved: SavedWork;
+  readonly catalogue: Catalogue;
+  readonly progress: SavedProgress;
+  readonly exchange: Exchange;
+  goTo(id: string): void;
+}
 
 export class Playground {
   private workspace: Workspace;
@@ -40,7 +56,8 @@ export class Playground {
 
   private readonly speaker = new Loudspeaker();
   private readonly send: Send = startChip(this.speaker, (frame) => this.drawFrame(frame));
-  private readonly builder = new JobRunner((text) => showStatus("busy", text));
+  private readonly status = new BuildStatus((path) => this.files.buildInstead(path));
+  private readonly builder = new JobRunner((text) => this.status.showBusy(text));
   private readonly downloader = new JobRunner(() => {});
   private readonly budgets = new Budgets(() => this.rebuild());
   private readonly dashboard = new Dashboard(this.send, this.speaker, this.budgets.root, (at) =>
@@ -49,6 +66,7 @@ export class Playground {
   private readonly editor = new SourceEditor(byId("editor"), {
     edited: (path, text) => {
       this.workspace.write(path, text);
+      this.task.programChanged();
       this.rebuild(TYPING_PAUSE_MS);
     },
     cursorMoved: (to) => {
@@ -63,43 +81,69 @@ export class Playground {
     changed: () => this.refresh(),
     open: (path) => this.openFile(path),
     useSound: (path) => this.useSound(path),
+    receiveZip: (name, zip) => this.goToReceived(this.shelves.exchange.receiveZip(name, zip)),
+    receive: (project) =>
+      this.goToReceived(
+        unlessRefused(project.title, () => this.shelves.catalogue.receive(project)),
+      ),
+    remover: () => {
+      const { remove } = this.entry;
+      return remove && (() => (remove(), this.shelves.goTo("")));
+    },
   });
-  private readonly lesson: LessonPane;
+  private readonly lesson = new LessonPane();
+  private readonly task: TaskPane;
+  private readonly layout = new Layout();
   private readonly beside: TabbedPanel;
 
   constructor(
-    private readonly saved: SavedWork,
+    private readonly shelves: Shelves,
     private entry: Entry,
   ) {
+    const { saved, progress } = shelves;
     this.workspace = new Workspace(entry.open(), saved);
-    this.lesson = new LessonPane(
-      saved,
-      () => this.workspace.files,
-      () => this.drawProgress(),
-    );
+    this.task = new TaskPane(progress, {
+      files: () => this.workspace.files,
+      replay: (replay) => this.replay(replay),
+    });
     this.beside = new TabbedPanel(
       byId("beside"),
-      { Lesson: this.lesson.root, Assembly: this.assembly.root, Files: this.files.root },
+      {
+        [t("tab.lesson")]: this.lesson.root,
+        [t("tab.assembly")]: this.assembly.root,
+        [t("tab.files")]: this.files.root,
+      },
       () => this.files.draw(),
     );
     saved.onChange = (key) => {
-      if (key === PROGRESS_KEY) this.drawProgress();
-      else if (key.startsWith(keyOf(this.entry.id, ""))) this.refresh();
+      if (key.startsWith(keyOf(this.entry.id, ""))) this.refresh();
+      else this.drawProgress();
     };
+    progress.onChange = () => this.drawProgress();
+    byId("replaying").querySelector("button")!.onclick = () => this.rebuild();
     this.open(entry);
   }
 
   open(entry: Entry): void {
     this.entry = entry;
-    this.workspace = new Workspace(entry.open(), this.saved);
-    document.title = `${entry.title} · ny6 playground`;
+    this.workspace = new Workspace(entry.open(), this.shelves.saved);
+    document.title = `${entry.title} · ny6 ${t("page.playground")}`;
     this.isBuilt = false;
     this.send({ kind: "unload" });
     this.assembly.show();
     this.budgets.show(undefined);
     this.problems = [];
     this.lesson.show(entry.lesson);
-    this.beside.offer([...(entry.lesson ? ["Lesson"] : []), "Assembly", "Files"]);
+    this.task.show(entry.lesson);
+    this.layout.arrange(entry.lesson !== undefined);
+    this.dashboard.lessonInputs = entry.lesson && inputsUsed(entry.lesson.trials);
+    this.status.begin(this.workspace.project.entry);
+    byId("replaying").hidden = true;
+    this.beside.offer([
+      ...(entry.lesson ? [t("tab.lesson")] : []),
+      t("tab.assembly"),
+      t("tab.files"),
+    ]);
     this.drawProgress();
     hideBanner("added");
     this.refresh(this.workspace.project.entry);
@@ -112,12 +156,34 @@ export class Playground {
     else this.editor.focus();
   }
 
-  async download(format: "rom" | "asm"): Promise<void> {
+  async download(format: DownloadFormat): Promise<void> {
     hideBanner("download");
     const reply = await this.downloader.run("download", { ...this.request, format });
     if (!reply) return;
-    if (!reply.result) showBanner("download", "The program has errors. Mend them, then download.");
+    if (!reply.result) showBanner("download", t("build.noDownload"));
     for (const [name, contents] of Object.entries(reply.result ?? {})) download(name, contents);
+  }
+
+  share(): void {
+    showShareDialog({
+      exchange: this.shelves.exchange,
+      workspace: this.workspace,
+      downloadExport: () => void this.download("export"),
+      pickFiles: () => this.files.pick(),
+    });
+  }
+
+  /** Without a project to go to, the open one may have been given a student's work. */
+  private goToReceived(entry: Entry | undefined): void {
+    if (entry) this.shelves.goTo(entry.id);
+    else this.refresh();
+  }
+
+  /** The toy keeps to the failed run's inputs until the next build. */
+  private replay(replay: PageReplay): void {
+    this.send({ kind: "load", ...replay, breakpoints: this.breakpoints });
+    byId("replaying").hidden = false;
+    this.layout.reveal("device");
   }
 
   private get request(): BuildRequest {
@@ -137,6 +203,7 @@ export class Playground {
   /** The files have changed other than by typing. */
   private refresh(path: string = this.editor.path): void {
     this.openFile(this.textPaths.includes(path) ? path : this.workspace.project.entry);
+    this.task.programChanged();
     this.rebuild();
   }
 
@@ -146,12 +213,13 @@ export class Playground {
     this.editor.show(this.entry.id, path, text);
     this.editor.mark("current", this.currentLine);
     drawTabs(byId("file-tabs"), this.textPaths, path, (chosen) => this.openFile(chosen));
+    this.status.showOpenFile(path);
     this.showProblems();
   }
 
   private rebuild(delayMs: number = 0): void {
     this.revision++;
-    showStatus("busy", "Building…");
+    this.status.showBusy();
     clearTimeout(this.buildTimer);
     this.buildTimer = setTimeout(() => void this.build(), delayMs);
   }
@@ -162,17 +230,15 @@ export class Playground {
     this.files.draw();
     const reply = await this.builder.run("build", this.request);
     if (revision !== this.revision) return;
-    if (!reply) return showStatus("error", "Not built");
+    this.status.showResult(reply?.result);
+    this.status.showOpenFile(this.editor.path);
+    if (!reply) return;
     const { problems, built } = reply.result;
     this.problems = problems;
     this.showProblems();
     this.assembly.root.classList.toggle("stale", !built);
-    const errors = problems.filter(({ severity }) => severity === "error").length;
-    if (!built) return showStatus("error", counted(errors, "error"));
-    showStatus(
-      "fine",
-      problems.length > 0 ? `Built, ${counted(problems.length, "warning")}` : "Built",
-    );
+    if (!built) return;
+    byId("replaying").hidden = true;
     this.budgets.show(built);
     this.assembly.show(built.listing);
     if (this.isBuilt) this.assembly.link(this.editor.cursor);
@@ -188,8 +254,8 @@ export class Playground {
   }
 
   private drawProgress(): void {
-    drawCatalogue(this.entry, this.lesson.progress.passed);
-    this.lesson.draw();
+    this.shelves.catalogue.draw(this.entry, this.shelves.progress.now.passed);
+    this.task.draw();
   }
 
   private drawFrame(frame: Frame | undefined): void {
@@ -226,7 +292,7 @@ export class Playground {
     const climb = folder.replace(/[^/]+/g, "..");
     const written = path.startsWith(folder) ? path.slice(folder.length) : climb + path;
     const use = useOfSound(project.entry, String(files[project.entry]), written);
-    if (!use) return showBanner("refused", "A MIDI file needs a program in source, not assembly.");
+    if (!use) return showBanner("refused", t("files.midiInAssembly"));
     this.openFile(project.entry);
     this.editor.insert(use.offset, use.lines);
   }
@@ -235,17 +301,13 @@ export class Playground {
     const { workspace } = this;
     const paths = workspace.outdated;
     if (paths.length === 0) return hideBanner("outdated");
-    const text = `The original of \`${paths.join(", ")}\` has changed since you edited it here. This is your edited copy.`;
+    const text = t("saved.outdated", { names: listOf(paths) });
     showBanner("outdated", text, {
-      "Use the new original": () => {
+      [t("saved.useOriginal")]: () => {
         for (const path of paths) workspace.revert(path);
         hideBanner("outdated");
         this.refresh();
       },
     });
   }
-}
-
-function showStatus(state: "busy" | "fine" | "error", text: string): void {
-  Object.assign(byId("build-status"), { className: state, textContent: text });
 }

@@ -1,5 +1,5 @@
 // Small choices that are pleasant to keep and harmless to lose, where a browser keeps nothing.
-type Name = "theme" | "project" | "release";
+type Name = "theme" | "project" | "release" | "language" | "student" | `size ${string}`;
 
 export function preference(name: Name): string | undefined {
   try {

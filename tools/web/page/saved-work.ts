@@ -1,4 +1,5 @@
 // The user's files in IndexedDB. Every change is written at once, and told to the other open tabs.
+import { t } from "../../texts/texts.ts";
 import { parseStoredFile, type StoredFile } from "../stored-file.ts";
 import { hideBanner, showBanner } from "./banners.ts";
 import { download } from "./dom.ts";
@@ -97,25 +98,19 @@ export class SavedWork {
     const { value, why } = this.unreadable.get(key)!;
     const bytesAsList = (_: string, part: unknown) =>
       part instanceof Uint8Array ? [...part] : part;
-    showBanner(
-      key,
-      `The saved copy of \`${key}\` ${why}. It is left as it is, so changes to that file are not saved.`,
-      {
-        "Download it": () => download("ny6-saved-copy.json", JSON.stringify(value, bytesAsList)),
-        "Discard it": () => {
-          this.unreadable.delete(key);
-          hideBanner(key);
-          this.set(key, this.files.get(key));
-        },
+    showBanner(key, t(why === "is damaged" ? "saved.damaged" : "saved.newer", { key }), {
+      [t("saved.download")]: () =>
+        download("ny6-saved-copy.json", JSON.stringify(value, bytesAsList)),
+      [t("saved.discard")]: () => {
+        this.unreadable.delete(key);
+        hideBanner(key);
+        this.set(key, this.files.get(key));
       },
-    );
+    });
   }
 }
 
 function warnOfLoss(error: unknown): void {
-  const cause = error instanceof Error ? error.name : "no reason given";
-  showBanner(
-    "storage",
-    `This browser is not saving your work (${cause}). Download your files before you leave.`,
-  );
+  const cause = error instanceof Error ? error.name : "?";
+  showBanner("storage", t("saved.failing", { cause }));
 }

@@ -23,6 +23,10 @@ export class Workspace {
     return this.changes.length > 0;
   }
 
+  hasChanged(path: string): boolean {
+    return this.saved.get(keyOf(this.project.id, path)) !== undefined;
+  }
+
   /** Files that were changed here, and whose original has changed since too. */
   get outdated(): string[] {
     return this.changes
@@ -53,8 +57,9 @@ export class Workspace {
     return this.saved.under(keyOf(this.project.id, ""));
   }
 
+  /** The same in every language, so that a switch of language is no change of the original. */
   private checksumOf(path: string): number | undefined {
-    const original = this.project.files[path];
+    const original = this.project.untranslated?.[path] ?? this.project.files[path];
     return original === undefined ? undefined : crc32(bytesOf(original));
   }
 }

@@ -18,6 +18,7 @@ import type { Rule } from "../../../../runtime/debug/trigger.ts";
 import { InputError } from "../../../../runtime/inputs/input.ts";
 import { LineMoves } from "../../../host/line-moves.ts";
 import { formatRule, parseRule, RULE_FORMS } from "../../../live/breakpoint-text.ts";
+import { t } from "../../../texts/texts.ts";
 
 /** By line. */
 type Rules = ReadonlyMap<number, Rule>;
@@ -87,7 +88,12 @@ export function breakpointGutter(onChange: (line: number, isSet: boolean) => voi
     const line = view.state.doc.lineAt(from).number;
     const ask = async (label: string, value: string): Promise<void> => {
       const input = { type: "text", name: "rule", placeholder: RULE_FORMS, value, size: "40" };
-      const { close, result } = showDialog(view, { label, input, focus: true, submitLabel: "Set" });
+      const { close, result } = showDialog(view, {
+        label,
+        input,
+        focus: true,
+        submitLabel: t("editor.set"),
+      });
       const text = (await result)?.querySelector("input")!.value;
       view.dispatch({ effects: close });
       if (text === undefined || line > view.state.doc.lines) return;
@@ -98,7 +104,7 @@ export function breakpointGutter(onChange: (line: number, isSet: boolean) => voi
         await ask(error.help, text);
       }
     };
-    void ask(`Breakpoint at line ${line}`, formatRule(breakpointRules(view.state).get(line)));
+    void ask(t("editor.breakpoint", { line }), formatRule(breakpointRules(view.state).get(line)));
     return true;
   }
 

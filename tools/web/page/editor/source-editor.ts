@@ -13,11 +13,13 @@ import * as cm from "@codemirror/view";
 import type { Location } from "../../../../runtime/debug/source-map.ts";
 import { programKind } from "../../../host/load.ts";
 import type { EditorBreakpoint } from "../../../live/driver.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Problem } from "../../jobs.ts";
 import { keyOf } from "../../stored-file.ts";
 import { highlighting, LineMarks } from "./appearance.ts";
 import { assemblyLanguage } from "./assembly-language.ts";
 import { breakpointGutter, breakpointRules } from "./breakpoints.ts";
+import { PHRASES } from "./phrases.ts";
 import { sourceLanguage } from "./source-language.ts";
 
 export interface EditorEvents {
@@ -30,6 +32,7 @@ const MARKS = { current: new LineMarks("current-line"), linked: new LineMarks("l
 
 const EDITING = [
   highlighting,
+  PHRASES,
   history(),
   indentOnInput(),
   bracketMatching(),
@@ -140,7 +143,7 @@ export class SourceEditor {
       ),
       EDITING,
       language,
-      cm.EditorView.contentAttributes.of({ "aria-label": `Text of ${path}` }),
+      cm.EditorView.contentAttributes.of({ "aria-label": t("editor.text", { path }) }),
       cm.EditorView.updateListener.of((update) => this.updated(update)),
     ];
     return EditorState.create({ doc, extensions });

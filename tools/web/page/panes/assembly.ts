@@ -3,16 +3,17 @@ import { standardKeymap } from "@codemirror/commands";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import { counted } from "../../../../lang/plain-text.ts";
 import type { Location } from "../../../../runtime/debug/source-map.ts";
 import { digits, place } from "../../../live/format.ts";
+import { listOf, t } from "../../../texts/texts.ts";
 import type { Listing, Row } from "../../listing.ts";
 import { element, fill, whenChanged } from "../dom.ts";
+import { PHRASES } from "../editor/phrases.ts";
 import { highlighting, LineMarks } from "../editor/appearance.ts";
 import { assemblyLanguage } from "../editor/assembly-language.ts";
 
 const NOTHING: Listing = { rows: [], lines: [] };
-const INVITATION = "Click a line, here or in the source, to see what it becomes and why.";
+const INVITATION = t("assembly.invitation");
 const ADDRESS_DIGITS = 4;
 const [CURRENT, LINKED] = [new LineMarks("current-line"), new LineMarks("linked-line")];
 
@@ -37,13 +38,14 @@ export class AssemblyPane {
     const extensions = [
       lineNumbers({ formatNumber }),
       highlighting,
+      PHRASES,
       assemblyLanguage,
       highlightActiveLine(),
       CURRENT.extension,
       LINKED.extension,
       keymap.of([...standardKeymap, ...searchKeymap]),
       EditorState.readOnly.of(true),
-      EditorView.contentAttributes.of({ "aria-label": "Generated assembly", inputmode: "none" }),
+      EditorView.contentAttributes.of({ "aria-label": t("assembly.label"), inputmode: "none" }),
       EditorView.updateListener.of(({ selectionSet, state: { doc, selection } }) => {
         if (selectionSet) this.choose(listing.rows[doc.lineAt(selection.main.head).number - 1]);
       }),
@@ -92,11 +94,14 @@ export class AssemblyPane {
 
   private explain(row: Row | undefined): void {
     const line = this.listing.lines[row?.line ?? -1];
-    const cost = line && `${counted(line.words, "word")}, ${counted(line.cycles, "cycle")}`;
+    const cost =
+      line &&
+      listOf([t("unit.words", { count: line.words }), t("unit.cycles", { count: line.cycles })]);
     const notes = [
       ...(row?.reason ? [[row.text.trim(), row.reason]] : []),
       ...(line ? [[place(line), cost]] : []),
-      ...(line?.variables.map(({ name, place: where }) => [name, `lives on ${where}`]) ?? []),
+      ...(line?.variables.map(({ name, place: where }) => [name, t("assembly.lives", { where })]) ??
+        []),
     ];
     this.drawNotes(notes);
   }

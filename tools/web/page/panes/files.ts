@@ -1,5 +1,9 @@
-// The project's files: adding, dropping, downloading and removing them.
-import { fileNameOf, folderOf, pathKey } from "../../../host/paths.ts";
+// The project's files: adding, dropping, recording, downloading and removing them.
+import { programKind } from "../../../host/load.ts";
+import { fileNameOf, folderOf, pathKey, programName } from "../../../host/paths.ts";
+import type { SharedProject } from "../../../share/project-zip.ts";
+import { isInsidePath } from "../../../share/zip.ts";
+import { t } from "../../../texts/texts.ts";
 import {
   bytesOf,
   type Contents,
@@ -12,6 +16,7 @@ import {
 import { hideBanner, showBanner } from "../banners.ts";
 import { button, download, element, fill } from "../dom.ts";
 import { iconButton } from "../icons.ts";
+import { showRecorder } from "../recorder.ts";
 import type { Workspace } from "../workspace.ts";
 
 export interface FileEvents {
@@ -19,26 +24,33 @@ export interface FileEvents {
   changed(): void;
   open(path: string): void;
   useSound(path: string): void;
+  receiveZip(name: string, zip: Uint8Array): void;
+  receive(project: SharedProject): void;
+  /** Absent unless the project can be removed. */
+  remover(): (() => void) | undefined;
 }
 
 const sizeText = (bytes: number): string =>
-  bytes < 1024 ? `${bytes} bytes` : `${Math.round(bytes / 1024)} KB`;
+  bytes < 1024 ? t("files.bytes", { count: bytes }) : `${Math.round(bytes / 1024)} KB`;
 
 export class FilesPane {
   private readonly list = element("ul", "scrolls");
   private readonly picker = element("input", { type: "file", multiple: true, hidden: true });
-  private readonly restore = button("Start again", () => this.startAgain());
+  private readonly restore = button(t("files.startAgain"), () => this.startAgain());
+  private readonly discard = button(t("files.removeProject"), () => this.removeProject());
   readonly root = element(
     "div",
     { id: "files" },
     this.list,
-    element("p", "faint", "Drop WAV, MP3 or MIDI files anywhere on the page."),
+    element("p", "faint", t("files.drop")),
     element(
       "div",
       "actions",
-      button("Add files", () => this.picker.click()),
-      button("New file", () => this.create()),
+      button(t("files.add"), () => this.pick()),
+      button(t("files.new"), () => this.create()),
+      button(t("record.start"), () => this.record()),
       this.restore,
+      this.discard,
       this.picker,
     ),
   );
@@ -53,26 +65,40 @@ export class FilesPane {
       addEventListener(type, (event) => this.drag(event), { capture: true });
   }
 
+  pick(): void {
+    this.picker.click();
+  }
+
   draw(): void {
     const { files, project, isChanged } = this.events.workspace();
-    const row = ([path, contents]: [string, Contents]) => {
+    const row = ([name, contents]: [string, Contents]) => {
       const isText = typeof contents === "string";
-      const remove = iconButton("close", `Remove ${path}`, () => this.remove(path));
-      remove.disabled = path === project.entry;
+      const remove = iconButton("close", t("files.remove", { name }), () => this.remove(name));
+      remove.disabled = name === project.entry;
+      const save = () => download(fileNameOf(name), contents);
       return element(
         "li",
         {},
         isText
-          ? button(path, () => this.events.open(path), "link name")
-          : element("span", "name", path),
+          ? button(name, () => this.events.open(name), "link name")
+          : element("span", "name", name),
+        name === project.entry && element("span", "badge", t("files.built")),
         element("span", "faint", sizeText(bytesOf(contents).length)),
-        !isText && button("Use", () => this.events.useSound(path), "link"),
-        iconButton("download", `Download ${path}`, () => download(fileNameOf(path), contents)),
+        !isText && button(t("files.use"), () => this.events.useSound(name), "link"),
+        iconButton("download", t("files.download", { name }), save),
         remove,
       );
     };
     fill(this.list, ...Object.entries(files).map(row));
     this.restore.disabled = !isChanged;
+    this.discard.hidden = !this.events.remover();
+  }
+
+  /** Makes a program of its own of a file that this one does not use. It takes the others along. */
+  buildInstead(entry: string): void {
+    const { files, project } = this.events.workspace();
+    const others = Object.entries(files).filter(([path]) => path !== project.entry);
+    this.events.receive({ title: programName(entry), entry, files: Object.fromEntries(others) });
   }
 
   private drag(event: DragEvent): void {
@@ -86,48 +112,72 @@ export class FilesPane {
   private async addAll(files: readonly File[]): Promise<void> {
     const workspace = this.events.workspace();
     const refusals: string[] = [];
+    hideBanner("refused");
     for (const file of files) {
       const refusal = await this.add(workspace, file);
-      if (refusal) refusals.push(`\`${file.name}\` ${refusal}.`);
+      if (refusal) refusals.push(refusal);
     }
     if (refusals.length > 0) showBanner("refused", refusals.join(" "));
-    else hideBanner("refused");
   }
 
   /** Gives the reason if the file cannot be taken. */
   private async add(workspace: Workspace, file: File): Promise<string | undefined> {
-    if (!isProjectName(file.name)) return "is not a WAV, MP3, MIDI, source or assembly file";
-    if (file.size > MAX_PROJECT_BYTES) return `is over the playground's ${MAX_PROJECT_MB} MB limit`;
+    const { name } = file;
+    const isZip = /\.zip$/i.test(name);
+    if (!isZip && !isProjectName(name)) return t("files.wrongKind", { name });
+    if (file.size > MAX_PROJECT_BYTES)
+      return t("files.tooLarge", { name, megabytes: MAX_PROJECT_MB });
     const bytes = await file.arrayBuffer().catch(() => undefined);
-    if (!bytes) return "cannot be read";
-    const contents = contentsOf(file.name, new Uint8Array(bytes));
-    if (isTextName(file.name) && typeof contents !== "string") return "is not a text file";
-    const [path, exists] = placeFor(workspace, file.name);
-    if (exists && !confirm(`Replace ${path} with the new file?`)) return undefined;
-    workspace.write(path, contents);
-    this.events.changed();
-    if (typeof contents === "string") this.events.open(path);
-    else if (!exists) this.offer(path);
+    if (!bytes) return t("files.unreadable", { name });
+    if (isZip) return void this.events.receiveZip(name, new Uint8Array(bytes));
+    const contents = contentsOf(name, new Uint8Array(bytes));
+    if (isTextName(name) && typeof contents !== "string") return t("files.notText", { name });
+    if (!isInsidePath(name)) return t("files.oddName", { name });
+    this.put(workspace, name, contents);
     return undefined;
   }
 
-  private offer(path: string): void {
-    showBanner("added", `Added \`${path}\`.`, {
-      "Use it in the program": () => {
-        hideBanner("added");
-        this.events.useSound(path);
-      },
+  /** Says whether it was taken. A new text stays behind the program, which is still what is built. */
+  private put(workspace: Workspace, name: string, contents: Contents): boolean {
+    const [path, exists] = placeFor(workspace, name);
+    if (exists && !confirm(t("files.askReplace", { name: path }))) return false;
+    workspace.write(path, contents);
+    this.events.changed();
+    if (exists) return true;
+    const offer = (act: () => void) => (): void => {
+      hideBanner("added");
+      act();
+    };
+    if (typeof contents !== "string")
+      showBanner("added", t("files.added", { name: path }), {
+        [t("files.useIt")]: offer(() => this.events.useSound(path)),
+      });
+    else
+      showBanner(
+        "added",
+        t("files.addedText", { name: path, entry: workspace.project.entry }),
+        canBeBuilt(path) ? { [t("files.buildInstead")]: offer(() => this.buildInstead(path)) } : {},
+      );
+    return true;
+  }
+
+  private record(): void {
+    const workspace = this.events.workspace();
+    const folder = folderOf(workspace.project.entry);
+    const names = Object.keys(workspace.files)
+      .filter((path) => path.startsWith(folder) && /\.wav$/i.test(path))
+      .map((path) => path.slice(folder.length));
+    showRecorder(names, (name, wav) => {
+      if (isInsidePath(name)) return this.put(workspace, name, wav);
+      alert(t("files.oddName", { name }));
+      return false;
     });
   }
 
   private create(): void {
-    const name = prompt("The new file's name, such as tunes.ny6.ts or macros.inc")?.trim();
+    const name = prompt(t("files.askName"))?.trim();
     if (!name) return;
-    if (!isTextName(name) || /[\\/:]/.test(name))
-      return showBanner(
-        "refused",
-        "A file's name ends in `.ts`, `.asm` or `.inc`, with no folder.",
-      );
+    if (!isTextName(name) || /[\\/:]/.test(name)) return showBanner("refused", t("files.badName"));
     const workspace = this.events.workspace();
     const [path, exists] = placeFor(workspace, name);
     if (!exists) workspace.write(path, "");
@@ -135,19 +185,28 @@ export class FilesPane {
     this.events.open(path);
   }
 
-  private remove(path: string): void {
-    if (!confirm(`Remove ${path} from this program?`)) return;
-    this.events.workspace().write(path, null);
+  private remove(name: string): void {
+    if (!confirm(t("files.askRemove", { name }))) return;
+    this.events.workspace().write(name, null);
     this.events.changed();
   }
 
   private startAgain(): void {
     const workspace = this.events.workspace();
-    if (!confirm(`Throw away your edits and added files in ${workspace.project.title}?`)) return;
+    if (!confirm(t("files.askStartAgain", { title: workspace.project.title }))) return;
     workspace.revertAll();
     this.events.changed();
   }
+
+  private removeProject(): void {
+    const workspace = this.events.workspace();
+    if (!confirm(t("files.askRemoveProject", { title: workspace.project.title }))) return;
+    workspace.revertAll();
+    this.events.remover()?.();
+  }
 }
+
+export const canBeBuilt = (path: string): boolean => !!programKind(path) && !/\.inc$/i.test(path);
 
 /** Beside the main file. A name that differs only in letter case is the same file. */
 function placeFor({ files, project }: Workspace, name: string): [path: string, exists: boolean] {

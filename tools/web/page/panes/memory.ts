@@ -3,6 +3,7 @@ import { PAGE_SPAN, RAM_PAGES, RAM_START, STACK_SLOTS } from "../../../../chip/p
 import type { RegistersView, SlotView } from "../../../../runtime/debug/views.ts";
 import { digits } from "../../../live/format.ts";
 import type { Frame } from "../../../live/frame.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Pane } from "../chip-link.ts";
 import { element, setText } from "../dom.ts";
 import { heading } from "./readings.ts";
@@ -49,7 +50,10 @@ function ramPage(page: number) {
     const address = element("th", { scope: "row" }, digits(RAM_START + start, 2));
     return element("tr", {}, address, ...cells.slice(start, start + ROW_NIBBLES));
   });
-  return { cells, table: element("table", {}, element("caption", {}, `page ${page}`), ...rows) };
+  return {
+    cells,
+    table: element("table", {}, element("caption", {}, t("memory.page", { page })), ...rows),
+  };
 }
 
 export function memoryPane(): Pane {
@@ -58,7 +62,7 @@ export function memoryPane(): Pane {
   const stack = terms("stack", slotNumbers.map(String));
   const pages = Array.from({ length: RAM_PAGES }, (_, page) => ramPage(page));
   const tables = element("div", "pages", ...pages.map(({ table }) => table));
-  const owner = element("span", {}, "point at a nibble for its owner");
+  const owner = element("span", {}, t("memory.point"));
   tables.addEventListener("pointerover", ({ target }) => {
     if (target instanceof HTMLTableCellElement && target.title) setText(owner, target.title);
   });
@@ -70,7 +74,7 @@ export function memoryPane(): Pane {
       nibbles.forEach((nibble, at) => {
         const cell = pages[page].cells[at];
         show(cell, nibble.value === undefined ? "·" : known(nibble.value), hasMoved);
-        const title = `page ${page}, 0x${digits(nibble.m, 2)}: ${nibble.owner ?? "no variable"}`;
+        const title = `${t("memory.page", { page })}, 0x${digits(nibble.m, 2)}: ${nibble.owner ?? t("memory.free")}`;
         if (cell.title !== title) cell.title = title;
         cell.classList.toggle("owned", nibble.owner !== undefined);
       });
@@ -81,8 +85,8 @@ export function memoryPane(): Pane {
     root: element(
       "div",
       { id: "memory", className: "scrolls", tabIndex: 0 },
-      element("div", {}, heading("Registers"), registers.list),
-      element("div", {}, heading("Stack"), stack.list),
+      element("div", {}, heading(t("memory.registers")), registers.list),
+      element("div", {}, heading(t("budget.stack")), stack.list),
       element("div", "ram", heading("RAM", owner), tables),
     ),
     draw(frame) {

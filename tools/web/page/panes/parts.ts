@@ -1,6 +1,7 @@
 // A picture for each kind of part. It is made once, and then brought up to date.
 import { CLOCK_HZ } from "../../../../chip/parts.ts";
 import type { PartView } from "../../../../runtime/board/part.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Send } from "../chip-link.ts";
 import { button, type Child, element, setText, svg } from "../dom.ts";
 import { pressable } from "./pressable.ts";
@@ -129,11 +130,14 @@ const infrared: Painter = (part, handles) => {
 };
 
 function remote(target: string, send: Send): HTMLElement {
-  const label = "Code to send, as address:command";
+  const label = t("toy.code");
   const code = element("input", { value: "0x10:1", size: 8, ariaLabel: label, title: label });
   const transmit = (cycles?: number) =>
     send({ kind: "input", action: { action: "set", target, value: code.value, cycles } });
-  const buttons = [button("Send", () => transmit()), button("Hold 1 s", () => transmit(CLOCK_HZ))];
+  const buttons = [
+    button(t("toy.send"), () => transmit()),
+    button(t("toy.hold"), () => transmit(CLOCK_HZ)),
+  ];
   return element("div", "row", code, ...buttons);
 }
 

@@ -1,6 +1,7 @@
 import { entriesFor } from "../../../explain/codes.ts";
 import type { Place } from "../../../api/types.ts";
 import { place } from "../../../live/format.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Problem } from "../../jobs.ts";
 import { button, element, fill, prose } from "../dom.ts";
 
@@ -21,16 +22,22 @@ export function drawProblems(
     return element(
       "li",
       severity,
-      element("p", {}, element("b", {}, severity), link(problem), ...prose(message)),
+      element(
+        "p",
+        {},
+        element("b", {}, t(`problems.${severity}`)),
+        link(problem),
+        ...prose(message),
+      ),
       help !== undefined && element("p", "faint", ...prose(help)),
       ...notes.map((note) => element("p", "faint", link(note), ...prose(note.message))),
-      element("details", {}, element("summary", {}, `About ${code}`), ...reasons),
+      element("details", {}, element("summary", {}, t("problems.about", { code })), ...reasons),
     );
   };
   const more = problems.length - PROBLEMS_LISTED;
   fill(
     list,
     ...problems.slice(0, PROBLEMS_LISTED).map(item),
-    more > 0 && element("li", "faint", `and ${more} more`),
+    more > 0 && element("li", "faint", t("problems.more", { count: more })),
   );
 }

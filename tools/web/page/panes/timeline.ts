@@ -1,6 +1,7 @@
 // Pins, sound channels and the power mode over time, with the present at the right.
 import type { TimelineColumn } from "../../../../runtime/debug/timeline.ts";
 import type { Frame } from "../../../live/frame.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { element, fill, setText, svg, whenChanged } from "../dom.ts";
 import { iconButton } from "../icons.ts";
@@ -32,10 +33,10 @@ function tracesOf({ pins, columns }: Frame): Trace[] {
   });
   const channels = [...heard.toString(2)].map((_, channel): Trace => {
     const levels = ({ playing, mode }: TimelineColumn) => mode && steady((playing >> channel) & 1);
-    return { label: `sound ${channel}`, kind: "sound", levels };
+    return { label: `${t("timeline.sound")} ${channel}`, kind: "sound", levels };
   });
   const awake: Trace = {
-    label: "awake",
+    label: t("timeline.awake"),
     kind: "awake",
     levels: ({ mode }) => mode && steady(WAKEFULNESS[mode]),
   };
@@ -65,10 +66,10 @@ export function timelinePane(send: Send): Pane {
   const axis = element(
     "div",
     "axis",
-    iconButton("less", "Show more time", () => send({ kind: "span", steps: 1 })),
-    iconButton("more", "Show less time", () => send({ kind: "span", steps: -1 })),
+    iconButton("less", t("timeline.more"), () => send({ kind: "span", steps: 1 })),
+    iconButton("more", t("timeline.less"), () => send({ kind: "span", steps: -1 })),
     span,
-    element("span", {}, "now"),
+    element("span", {}, t("timeline.now")),
   );
   let paths: SVGElement[][] = [];
   const rebuild = whenChanged(({ traces, width }: { traces: Trace[]; width: number }) => {
@@ -88,7 +89,7 @@ export function timelinePane(send: Send): Pane {
           if (paths[at][part].getAttribute("d") !== d) paths[at][part].setAttribute("d", d);
         }),
       );
-      setText(span, `${frame.span.name.replace(/\d+/, "$& ")} ago`);
+      setText(span, t("timeline.ago", { time: frame.span.name.replace(/\d+/, "$& ") }));
     },
   };
 }

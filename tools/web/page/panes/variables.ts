@@ -3,6 +3,7 @@ import type { Location } from "../../../../runtime/debug/source-map.ts";
 import type { VariableView } from "../../../../runtime/debug/variables.ts";
 import { clockText, place } from "../../../live/format.ts";
 import type { Frame } from "../../../live/frame.ts";
+import { t } from "../../../texts/texts.ts";
 import type { Pane, Send } from "../chip-link.ts";
 import { button, element, fill, setText, whenChanged } from "../dom.ts";
 import { heading } from "./readings.ts";
@@ -20,12 +21,12 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
       const watch = element("input", {
         type: "checkbox",
         checked: isWatched,
-        ariaLabel: `Stop when ${name} changes`,
+        ariaLabel: t("variables.watch", { name }),
         onchange: () => send({ kind: "watch", name }),
       });
       return element("li", {}, watch, name, element("span", "faint", `: ${type} = `), values[at]);
     });
-    fill(variables, ...rows, rows.length === 0 && element("li", "faint", "None in RAM just now."));
+    fill(variables, ...rows, rows.length === 0 && element("li", "faint", t("variables.none")));
   });
 
   const listTasks = whenChanged((all: Frame["tasks"]) => {
@@ -34,11 +35,15 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
         "li",
         {},
         name,
-        element("span", "faint", at ? ` awaits ${at.what} ` : ` is ${state}`),
+        element(
+          "span",
+          "faint",
+          ` ${at ? t("variables.awaits", { what: at.what }) : t(`variables.${state}`)} `,
+        ),
         at && button(place(at), () => goTo(at), "link"),
       ),
     );
-    fill(tasks, ...rows, rows.length === 0 && element("li", "faint", "None."));
+    fill(tasks, ...rows, rows.length === 0 && element("li", "faint", t("variables.noTasks")));
   });
 
   const expressions = expressionList(send);
@@ -46,8 +51,8 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
     root: element(
       "div",
       { id: "variables", className: "scrolls" },
-      element("div", {}, heading("Variables", "tick one to stop when it changes"), variables),
-      element("div", {}, heading("Tasks"), tasks, expressions.root),
+      element("div", {}, heading(t("tab.variables"), t("variables.note")), variables),
+      element("div", {}, heading(t("variables.tasks")), tasks, expressions.root),
     ),
     draw(frame) {
       listVariables(
@@ -66,7 +71,7 @@ export function variablesPane(send: Send, goTo: (at: Location) => void): Pane {
 /** Expressions that the user has typed, with their values as the program runs. */
 function expressionList(send: Send): Pane {
   const list = element("ul");
-  const input = element("input", { ariaLabel: "Add an expression", placeholder: "score + 1" });
+  const input = element("input", { ariaLabel: t("variables.add"), placeholder: "score + 1" });
   let texts: string[] = [];
   let values: HTMLElement[] = [];
   function keep(all: string[]): void {
@@ -75,7 +80,7 @@ function expressionList(send: Send): Pane {
     const remove = (text: string) =>
       Object.assign(
         button("×", () => keep(texts.filter((other) => other !== text)), "link"),
-        { ariaLabel: `Remove ${text}` },
+        { ariaLabel: t("files.remove", { name: text }) },
       );
     fill(
       list,
@@ -91,7 +96,13 @@ function expressionList(send: Send): Pane {
     input.value = "";
   };
   return {
-    root: element("div", {}, heading("Expressions"), element("form", { onsubmit }, input), list),
+    root: element(
+      "div",
+      {},
+      heading(t("variables.expressions")),
+      element("form", { onsubmit }, input),
+      list,
+    ),
     draw({ expressions }) {
       for (const { text, value, isError } of expressions) {
         const shown = values[texts.indexOf(text)];
@@ -104,7 +115,7 @@ function expressionList(send: Send): Pane {
 }
 
 function logText(event: Frame["log"][number]): string {
-  if (event.kind === "reset") return `reset: ${event.cause}`;
+  if (event.kind === "reset") return t("log.reset", { cause: event.cause });
   return event.kind === "log" ? event.text : `${event.part}: ${event.text}`;
 }
 
@@ -115,7 +126,7 @@ export function logPane(): Pane {
     const lines = events.map((event) =>
       element("p", {}, element("span", "faint", `${clockText(event.cycle, 3)}  `), logText(event)),
     );
-    fill(root, ...lines, lines.length === 0 && element("p", "faint", "console.log prints here."));
+    fill(root, ...lines, lines.length === 0 && element("p", "faint", t("log.empty")));
     if (isAtEnd) root.scrollTop = root.scrollHeight;
   });
   return { root, draw: ({ log }) => list(log) };

@@ -1,0 +1,5 @@
+        ORG     0x10000
+Scramble:
+        RLA
+        XORL    7
+        RET

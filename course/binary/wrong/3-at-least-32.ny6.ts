@@ -1,0 +1,6 @@
+const lamp = led(port.B.pin(0));
+const byte: u8 = port.A.read() * 13;
+
+port.C.write(byte & 0xf);
+port.D.write(byte >> 4);
+if (byte >= 32) lamp.on();

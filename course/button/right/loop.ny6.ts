@@ -1,0 +1,7 @@
+const key = button(port.A.pin(0));
+const lamp = led(port.B.pin(0));
+
+for (;;) {
+  await key.pressed();
+  lamp.toggle();
+}

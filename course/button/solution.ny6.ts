@@ -1,0 +1,6 @@
+const key = button(port.A.pin(0));
+const lamp = led(port.B.pin(0));
+
+key.onPress(() => {
+  lamp.toggle();
+});

@@ -1,0 +1,5 @@
+const key = button(port.A.pin(0));
+const lamp = led(port.B.pin(0));
+
+lamp.on();
+key.onPress(() => lamp.toggle());

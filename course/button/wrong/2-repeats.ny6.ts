@@ -1,0 +1,4 @@
+const key = button(port.A.pin(0));
+const lamp = led(port.B.pin(0));
+
+key.onRepeat(() => lamp.toggle());

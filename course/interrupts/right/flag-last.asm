@@ -1,0 +1,29 @@
+#INCLUDE "NY6.h"
+
+total   EQU     0x08
+
+        ORG     0
+        JMP     Start
+
+        ORG     0x010           ; an interrupt comes here
+        JMP     Tick
+
+        ORG     0x400
+Start:  MVLA    0
+        MVAM    total
+        MVAT    PEIO
+        MVLA    8
+        MVAT    INT0
+        SEI
+
+Idle:   CWDT0
+        CWDT1
+        JMP     Idle
+
+Tick:   MVTA    PA
+        CLRC
+        ADDM    total
+        MVAM    total
+        MVAT    PE
+        INTCB   INTF0, 3
+        IRET

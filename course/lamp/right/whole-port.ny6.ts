@@ -1,0 +1,1 @@
+port.B.write(port.A.read() & 1 ? 1 : 2);

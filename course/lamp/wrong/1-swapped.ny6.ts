@@ -1,0 +1,5 @@
+const green = led(port.B.pin(0));
+const red = led(port.B.pin(1));
+
+if (port.A.pin(0).read()) red.on();
+else green.on();

@@ -1,0 +1,24 @@
+#INCLUDE "NY6.h"
+
+        ORG     0               ; the chip starts here
+        JMP     Start
+
+        ORG     0x400           ; programs go from here on
+Start:  MVLA    0
+        MVAT    PEIO            ; ports E and F are outputs
+        MVAT    PFIO
+
+        MVTA    PA
+        MVAM    8
+        JMP     Test
+Again:  MVLA    1
+        MVAT    PE
+        MVLA    0
+        MVAT    PE
+Test:   DECM    8
+        SCEZ
+        JMP     Again
+
+Done:   CWDT0                   ; keep the watchdog quiet
+        CWDT1
+        JMP     Done

@@ -1,0 +1,1 @@
+// The doorbell. Its sounds, yes.wav and no.wav, are beside this file.

@@ -1,0 +1,19 @@
+#INCLUDE "NY6.h"
+
+        ORG     0               ; the chip starts here
+        JMP     Start
+
+        ORG     0x400           ; programs go from here on
+Start:  MVLA    0
+        MVAT    PEIO            ; ports E and F are outputs
+        MVAT    PFIO
+
+        MVLA    1
+        MVAT    PF              ; the clock starts
+
+        MVLA    0
+        MVAT    PF              ; the clock stops
+
+Done:   CWDT0                   ; keep the watchdog quiet
+        CWDT1
+        JMP     Done

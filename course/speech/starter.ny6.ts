@@ -1,0 +1,7 @@
+const nod = button(port.A.pin(0));
+const shake = button(port.A.pin(1));
+const lamp = led(port.B.pin(0));
+const yes = voice("yes.wav");
+const no = voice("no.wav");
+
+nod.onPress(() => play(0, yes));

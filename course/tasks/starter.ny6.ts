@@ -1,0 +1,6 @@
+const go = button(port.A.pin(0));
+const halt = button(port.A.pin(1));
+const lamp = led(port.B.pin(0));
+
+go.onPress(() => lamp.on());
+halt.onPress(() => lamp.off());

@@ -1,0 +1,3 @@
+import { lamp, press } from "./toy.ny6.ts";
+
+assert(lamp.isOn());

@@ -1,0 +1,3 @@
+let total: u4 = 0;
+
+port.B.write(total);

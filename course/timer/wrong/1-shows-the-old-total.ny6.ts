@@ -1,0 +1,6 @@
+let total: u4 = 0;
+
+onTimer(250, () => {
+  port.B.write(total);
+  total += port.A.read();
+});

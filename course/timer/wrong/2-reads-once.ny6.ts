@@ -1,0 +1,7 @@
+let total: u4 = 0;
+
+const step = port.A.read();
+onTimer(250, () => {
+  total += step;
+  port.B.write(total);
+});
