@@ -28,10 +28,6 @@ export class Passes {
 
   constructor(private readonly options: PassOptions = {}) {}
 
-  get verifies(): boolean {
-    return this.options.verify ?? false;
-  }
-
   /** Whether the limit has left a pass out. All optional passes after that one are left out too. */
   get isCutShort(): boolean {
     return this.count > (this.options.passLimit ?? Infinity);
@@ -58,7 +54,7 @@ export class Passes {
   }
 
   verify(name: string, verifier: Verifier): void {
-    const problems = this.verifies ? verifier() : [];
+    const problems = this.options.verify ? verifier() : [];
     if (problems.length > 0) throw new VerifierError(name, problems);
   }
 }

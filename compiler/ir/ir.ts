@@ -144,7 +144,7 @@ export type Operation =
   | { op: "loadNext"; dest: Variable; table: Table }
   | { op: "store"; array: RamArray; index: Operand; value: Operand }
   | { op: "fill"; array: RamArray; value: Operand }
-  /** Arguments are copied, wrapping, to the callee's parameters. */
+  /** Arguments are copied one by one, wrapping, to the parameters: none may read an earlier one. */
   | { op: "call"; dest?: Variable; callee: IrFunction; args: Operand[] }
   /** A system register, after setting CHNM if `channel` is given. Never dropped or reordered. */
   | { op: "readRegister"; dest: Variable; register: number; channel?: Operand }
@@ -190,6 +190,7 @@ export type Exit =
   | {
       op: "switch";
       value: Operand;
+      /** No value is listed twice. */
       cases: { value: bigint; target: Block }[];
       otherwise: Block;
       /** From the elaborator: the cases are 0, 1, 2 and so on, and `otherwise` is only for the next. */
@@ -224,7 +225,7 @@ export interface IrFunction {
   kind: "reset" | "interrupt" | "task" | "plain";
   parameters: Variable[];
   result?: IntType;
-  /** The entry first, then in source order. */
+  /** The entry first, which no block leads to; then in source order. No step is listed twice. */
   blocks: Block[];
   span: Span;
 }
@@ -239,7 +240,10 @@ export interface LoweredTask {
   locals: (Variable | RamArray)[];
 }
 
-/** The call graph has no cycle, and no function is reached from both `reset` and `interrupt`. */
+/**
+ * The call graph has no cycle, and no function is reached from both `reset` and `interrupt`.
+ * verify.ts checks the invariants that this file states.
+ */
 export interface IrProgram {
   /** Never returns. */
   reset: IrFunction;

@@ -122,7 +122,7 @@ export interface MachineBlock {
 export interface MachineFunction {
   name: string;
   kind: "reset" | "interrupt" | "plain";
-  /** The entry first, then in the order in which to place them. */
+  /** The entry first, which no block leads to; then in the order in which to place them. */
   blocks: MachineBlock[];
   span: Span;
   /**

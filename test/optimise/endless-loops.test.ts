@@ -38,17 +38,34 @@ describe.each([false, true])("release: %s", (release) => {
   test.each([
     [
       "waits",
-      "while (n > 0) { n--; port.E.write(n); port.F.write(n * 3); if (zero) await delay(5); }",
+      `async function burst(n: u4) {
+        while (n > 0) { n--; port.E.write(n); port.F.write(n * 3); if (zero) await delay(5); }
+      }
+      await burst(zero);
+      while (true) await burst(port.B.read());`,
     ],
     [
-      "is followed by a wait",
-      "while (n > 0) { n--; port.E.write(n); port.F.write(n * 3); } if (zero) await delay(5);",
+      "is resumed at its head, with only a copy before it",
+      `let m: u8 = port.B.read() | (port.C.read() << 4);
+      port.F.write(m >> 4);
+      while (true) {
+        for (let n = m as u4; n > 0; ) { port.E.write(--n); if (zero) await delay(5); }
+        m = port.D.read() | (port.C.read() << 4);
+        port.E.write((m * 3) >> 4);
+      }`,
     ],
-  ])("the watchdog is cleared in an endless loop round a short one that %s", async (_, body) => {
-    const source = `${OPAQUE}async function burst(n: u4) { ${body} }
-      await burst(zero);
-      while (true) await burst(port.B.read());`;
-    const { resets } = runFirmware(await compileText(source, { release }), { cycles: 200_000 });
-    expect(resets).toEqual([]);
+    [
+      "starts an awaited function",
+      `let n: u4 = zero;
+      async function burst() {
+        while (n > 0) port.E.write(--n);
+        n = port.B.read();
+        if (zero) await delay(5);
+      }
+      while (true) await burst();`,
+    ],
+  ])("the watchdog is cleared in an endless loop round a short one that %s", async (_, source) => {
+    const build = await compileText(OPAQUE + source, { release });
+    expect(runFirmware(build, { cycles: 200_000 }).resets).toEqual([]);
   });
 });

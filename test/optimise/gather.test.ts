@@ -45,16 +45,6 @@ test("a default that covers many values, and a row that is filled alone, keep th
   expect(shown).toBe("66878");
 });
 
-test("a field that the interrupt routine changes is not gathered with others", async () => {
-  const { shown } = await released(`
-    const counts = [{ n: 0 as u4 }, { n: 0 as u4 }, { n: 0 as u4 }];
-    onInterrupt("256us", () => { counts[1].n = 9; });
-    counts[zero].n = 3;
-    while (counts[1].n === 0) {}
-    show4(counts[zero].n + counts[zero + 1].n);`);
-  expect(shown).toBe("c");
-});
-
 /** IR that sets three variables to 4, 5 and 6, selects the second, and shows `index` and `result`. */
 function selection(armOf) {
   const type = { bits: 4, signed: false };

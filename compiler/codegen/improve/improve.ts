@@ -91,9 +91,10 @@ function simplifyTwice(code: Workpiece, reusesRegisters: boolean): boolean {
   const { slots, facts } = code;
   const simplifyKeeping = (keeps: "exact" | "live"): boolean =>
     simplify(slots, code.liveness, facts, { keeps, reusesRegisters });
-  const hasChanged = code.edit("simplify-exact", () => simplifyKeeping("exact"));
+  const name = reusesRegisters ? "simplify" : "simplify-statements";
+  const hasChanged = code.edit(`${name}-exact`, () => simplifyKeeping("exact"));
   // Every value is as it was, so the facts still hold.
-  return code.reshape("simplify-live", () => simplifyKeeping("live") || hasChanged);
+  return code.reshape(`${name}-live`, () => simplifyKeeping("live") || hasChanged);
 }
 
 function thread(code: Workpiece): boolean {

@@ -18,6 +18,8 @@ const WORTHWHILE_GAIN = 0.03;
 export class Workpiece {
   readonly slots: Slots;
   private known: { liveness?: Liveness; facts?: Facts; loops?: Loops } = {};
+  /** The passes that have found nothing to do in the function as it is now. */
+  private readonly idle = new Set<string>();
   private readonly verifier = (): string[] => verifyFunction(this.fn, "generated");
 
   constructor(
@@ -41,10 +43,15 @@ export class Workpiece {
     return (this.known.loops ??= new Loops(this.fn));
   }
 
-  /** Runs a pass that may change instructions, and at most removes edges. True if it did. */
+  /**
+   * Runs a pass that may change instructions, and at most removes edges. True if it did. One name
+   * must always stand for the same pass with the same settings.
+   */
   edit(name: string, pass: () => boolean | void): boolean {
+    if (this.idle.has(name)) return false;
     const hasChanged = this.passes.attempt(`${name} in ${this.fn.name}`, pass, this.verifier);
-    if (hasChanged) this.known = { loops: this.known.loops };
+    if (hasChanged) this.forgetInstructions();
+    else this.idle.add(name);
     return hasChanged;
   }
 
@@ -61,7 +68,7 @@ export class Workpiece {
   /** For private nibbles that turn out to keep their values from one call to the next. */
   makeGlobal(slots: readonly number[]): void {
     for (const slot of slots) this.slots.makeGlobal(slot);
-    this.known = { loops: this.known.loops };
+    this.forgetInstructions();
   }
 
   /**
@@ -76,6 +83,11 @@ export class Workpiece {
       isUnsettled = cleanUp(true);
       if (before > LONG_FUNCTION && this.length() > before * (1 - WORTHWHILE_GAIN)) return;
     }
+  }
+
+  private forgetInstructions(): void {
+    this.known = { loops: this.known.loops };
+    this.idle.clear();
   }
 
   private length(): number {
