@@ -6,6 +6,22 @@ export interface Note {
   readonly span?: Span;
 }
 
+/** Edits that do what a diagnostic's help says, for an editor to offer. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly { readonly span: Span; readonly text: string }[];
+}
+
+export function replacement(span: Span, text: string): Fix {
+  return { title: `Change to \`${text}\``, edits: [{ span, text }] };
+}
+
+/** At an offset in the file of `near`. */
+export function insertion(near: Span, offset: number, text: string): Fix {
+  const span = { file: near.file, start: offset, end: offset };
+  return { title: `Add \`${text.trim()}\``, edits: [{ span, text }] };
+}
+
 export interface Diagnostic {
   readonly severity: "error" | "warning";
   /** A kebab-case name that `ny6 explain` knows. */
@@ -16,6 +32,8 @@ export interface Diagnostic {
   readonly help?: string;
   readonly span?: Span;
   readonly notes?: readonly Note[];
+  /** The best first. Where they are absent, tools/assist/fixes.ts derives some from the help. */
+  readonly fixes?: readonly Fix[];
 }
 
 /** Collects the diagnostics of one build. The same report at the same place is kept once. */

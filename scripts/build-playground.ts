@@ -11,6 +11,7 @@ import { packCourse, packFiles } from "../tools/web/host/pack.ts";
 import { type SITE_FILES, siteFolder } from "../tools/web/host/site.ts";
 import { isProjectName, isTextName, type PackedProject } from "../tools/web/project.ts";
 import { buildManual } from "./build-manual.ts";
+import { licencesText, packagesIn } from "./licences.ts";
 
 const root = packageRoot();
 const read = (...path: string[]): string => readFileSync(join(root, ...path), "utf8");
@@ -38,7 +39,7 @@ const decoderFromGlobal: Plugin = {
 };
 
 export async function buildPlayground(): Promise<void> {
-  const packages = new Set<string>();
+  const packages: string[] = [];
   async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
     const { outputFiles, metafile } = await build({
       absWorkingDir: root,
@@ -52,10 +53,7 @@ export async function buildPlayground(): Promise<void> {
       metafile: true,
       write: false,
     });
-    for (const path of Object.keys(metafile.inputs)) {
-      const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path) ?? [];
-      if (folder) packages.add(folder);
-    }
+    packages.push(...packagesIn(metafile));
     return outputFiles[0].text;
   }
 
@@ -77,11 +75,7 @@ export async function buildPlayground(): Promise<void> {
     "playground.css": styles,
     "manual.html": buildManual(root),
     "mp3-decoder.js": `var MP3_DECODER = ${JSON.stringify(decoder)};\n`,
-    "licences.txt": [
-      read("LICENSE"),
-      `${MPG123_NOTICE}\n\n${read("scripts", "licences", "LGPL-2.1.txt")}`,
-      ...[...packages].toSorted().map(licenceOf),
-    ].join(`\n\n${"-".repeat(100)}\n\n`),
+    "licences.txt": licencesText(MPG123_NOTICE, packages),
     "index.html": read("tools/web/page/index.html"),
   };
   writeWhole(
@@ -102,10 +96,4 @@ function packExample(name: string): PackedProject {
     entry: "main.ny6.ts",
     files: packFiles(paths.map((path) => [path, readFileSync(join(folder, path))])),
   };
-}
-
-function licenceOf(folder: string): string {
-  const { name, version, license } = JSON.parse(read(folder, "package.json"));
-  const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-  return `${name} ${version} (${license})${file ? `\n\n${read(folder, file).trim()}` : ""}`;
 }

@@ -1,4 +1,4 @@
-// Bundles the command and the Node API into dist/.
+// Bundles the command, the Node API, the playground and the editors' tools into dist/.
 import { execFileSync } from "node:child_process";
 import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeWhole } from "../tools/host/write-files.ts";
 import { buildPlayground } from "./build-playground.ts";
+import { buildEditors } from "./build-editors.ts";
 import { buildCommand } from "./build-command.ts";
 
 /** A chunk of an earlier build is kept this long, as a running command may still load it. None is packed. */
@@ -36,6 +37,7 @@ writeWhole(files.map(({ path, contents }) => ({ path, contents })));
 const current = [...files.map(({ path }) => path), ...(await buildCommand(root, dist))];
 
 await buildPlayground();
+writeWhole([{ path: join(dist, "ny6.vsix"), contents: await buildEditors(join(dist, "editors")) }]);
 
 // The API's three public files state every type, so their declarations need no other file.
 const tsc = join(root, "node_modules", "typescript", "bin", "tsc");

@@ -1,5 +1,6 @@
 // The lines that become statements as they stand: labels, instructions and DW.
 import { findInstruction, instructionSyntax, OPERAND_FIELDS } from "../../chip/instructions.ts";
+import { insertion } from "../../lang/diagnostics.ts";
 import { didYouMean } from "../../lang/suggest.ts";
 import { parseExpression, type Variables } from "./parse-expression.ts";
 import { Problem, syntaxProblem } from "./problem.ts";
@@ -43,9 +44,9 @@ export function unknownOperation(
 ): Problem {
   if (head.kind !== "name") return unexpected(head, "a label or an instruction");
   const mayBeLabel = rest.length === 0 || findInstruction(rest[0].key) !== undefined;
-  const help =
-    didYouMean(head.key, known) ??
-    (mayBeLabel ? `A label ends in a colon: \`${head.text}:\`.` : undefined);
+  const closest = didYouMean(head.key, known);
+  const fix = !closest && mayBeLabel ? insertion(head, head.end, ":") : undefined;
+  const help = closest ?? (mayBeLabel ? `A label ends in a colon: \`${head.text}:\`.` : undefined);
   const message = `\`${head.text}\` is not an instruction, a directive or a macro.`;
-  return (rest[0] && typingSlip(rest[0])) ?? new Problem("unknown-name", message, help, head);
+  return (rest[0] && typingSlip(rest[0])) ?? new Problem("unknown-name", message, help, head, fix);
 }

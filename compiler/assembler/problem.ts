@@ -1,4 +1,4 @@
-import type { Diagnostics } from "../../lang/diagnostics.ts";
+import type { Diagnostics, Fix } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
 import { MAX_ERRORS } from "./limits.ts";
 import type { Origin } from "./statement.ts";
@@ -10,14 +10,15 @@ export class Problem {
     readonly message: string,
     readonly help?: string,
     readonly span?: Span,
+    readonly fix?: Fix,
   ) {}
 }
 
 /** Thrown, after the report, to give up on the whole program. */
 export class Abandoned {}
 
-export const syntaxProblem = (message: string, help?: string, span?: Span): Problem =>
-  new Problem("assembly-syntax", message, help, span);
+export const syntaxProblem = (message: string, help?: string, span?: Span, fix?: Fix): Problem =>
+  new Problem("assembly-syntax", message, help, span, fix);
 
 export const limitProblem = (message: string, help?: string): Problem =>
   new Problem("assembly-limit", message, help);
@@ -44,10 +45,21 @@ export class Reporter {
     return this.errors > MAX_ERRORS;
   }
 
-  report({ span: place, notes }: Origin, { code, message, help, span = place }: Problem): void {
+  report(
+    { span: place, notes }: Origin,
+    { code, message, help, span = place, fix }: Problem,
+  ): void {
     const isFatal = code === "assembly-limit";
     if (++this.errors <= MAX_ERRORS || isFatal)
-      this.diagnostics.add({ severity: "error", code, message, help, span, notes });
+      this.diagnostics.add({
+        severity: "error",
+        code,
+        message,
+        help,
+        span,
+        notes,
+        fixes: fix && [fix],
+      });
     else if (this.errors === MAX_ERRORS + 1)
       this.diagnostics.error(
         "assembly-limit",

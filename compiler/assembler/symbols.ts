@@ -1,5 +1,6 @@
 import { HEADER_NAME, HEADER_SYMBOLS } from "../../chip/header.ts";
 import { FIELDS } from "../../chip/registers.ts";
+import { type Fix, insertion, replacement } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
 import { didYouMean } from "../../lang/suggest.ts";
 import { MAX_EVALUATION_DEPTH } from "./limits.ts";
@@ -162,12 +163,20 @@ export class SymbolTable {
   }
 
   private unknown(name: string, span: Span | undefined): Problem {
-    return new Problem("unknown-name", `\`${name}\` is not defined.`, this.helpFor(name), span);
+    const problem = (help: string | undefined, fix?: Fix): Problem =>
+      new Problem("unknown-name", `\`${name}\` is not defined.`, help, span, fix);
+    const include = `#INCLUDE "${HEADER_NAME}"`;
+    if (HEADER.has(nameKey(name)))
+      return problem(`Add \`${include}\` at the top.`, span && insertion(span, 0, `${include}\n`));
+    if (/^[\da-f]+h$/i.test(name))
+      return problem(
+        `A number starts with a digit: write \`0${name}\`.`,
+        span && replacement(span, `0${name}`),
+      );
+    return problem(this.helpFor(name));
   }
 
   private helpFor(name: string): string | undefined {
-    if (HEADER.has(nameKey(name))) return `Add \`#INCLUDE "${HEADER_NAME}"\` at the top.`;
-    if (/^[\da-f]+h$/i.test(name)) return `A number starts with a digit: write \`0${name}\`.`;
     if ((this.namesCompared += this.entries.size) > SUGGESTION_BUDGET) return undefined;
     const names = [...this.entries.values()].map((entry) => entry.name);
     return didYouMean(name, [...names, ...HEADER.keys()]) ?? "Define it as a label or with `EQU`.";

@@ -1,3 +1,4 @@
+import { replacement } from "../../lang/diagnostics.ts";
 import { codePointName } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import { MAX_LINE_TOKENS } from "./limits.ts";
@@ -77,20 +78,33 @@ export function numberValue(token: Token): number {
 export function typingSlip(token: Token): Problem | undefined {
   const { text } = token;
   if (text === "//")
-    return syntaxProblem("`//` does not start a comment in assembly.", "Use `;`.", token);
+    return syntaxProblem(
+      "`//` does not start a comment in assembly.",
+      "Use `;`.",
+      token,
+      replacement(token, ";"),
+    );
   if (text === '"') return syntaxProblem("This quote is never closed.", undefined, token);
   if (token.kind !== "mark" || text < "\x7f") return undefined;
   const named = `\`${text}\` (${codePointName(text)})`;
-  if (/[‘’“”„‚]/.test(text))
+  if (/[‘’“”„‚]/.test(text)) {
+    const straight = /[‘’‚]/.test(text) ? "'" : '"';
     return syntaxProblem(
       `${named} is a curly quote.`,
-      `Use the straight ${/[‘’‚]/.test(text) ? "'" : '"'}.`,
+      `Use the straight ${straight}.`,
       token,
+      replacement(token, straight),
     );
+  }
   const plain = { "、": ",", "。": ".", "【": "[", "】": "]" }[text] ?? text.normalize("NFKC");
   if (!/^[!-~]$/.test(plain)) return undefined;
   const help = `Use \`${plain}\`: switch the keyboard to half-width input.`;
-  return syntaxProblem(`${named} is a full-width character.`, help, token);
+  return syntaxProblem(
+    `${named} is a full-width character.`,
+    help,
+    token,
+    replacement(token, plain),
+  );
 }
 
 /** The problem with finding `token`, or the end of the line, where `wanted` should be. */

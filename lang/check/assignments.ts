@@ -1,5 +1,5 @@
 // Assignments that the declarations alone show to be wrong.
-import type { Diagnostics } from "../diagnostics.ts";
+import { type Diagnostics, type Fix, replacement } from "../diagnostics.ts";
 import type { Expression, Identifier, Index, Member } from "../syntax/ast.ts";
 import type { Type } from "../types.ts";
 import type { Binding } from "./program.ts";
@@ -34,7 +34,25 @@ export function checkVariableStore(
   if (description === "imported") help = "Change it through a function that its module exports.";
   const notes = isBuiltIn ? [] : [{ message: "It is declared here.", span: binding.span }];
   const message = `\`${name}\` is ${description}, so it cannot be assigned.`;
-  diagnostics.error("assign-to-constant", span, message, help, notes);
+  const fixes = isOwn && binding.kind === "const" ? constToLet(binding) : undefined;
+  diagnostics.add({
+    severity: "error",
+    code: "assign-to-constant",
+    span,
+    message,
+    help,
+    notes,
+    fixes,
+  });
+}
+
+/** Only where the name follows its `const` directly. */
+function constToLet({ span, name }: Binding): Fix[] {
+  const { file, start: end } = span!;
+  const start = file.text.lastIndexOf("const", end);
+  if (!/^const\s+$/.test(file.text.slice(start, end))) return [];
+  const fix = replacement({ file, start, end: start + "const".length }, "let");
+  return [{ ...fix, title: `Declare \`${name}\` with \`let\`` }];
 }
 
 export function checkMemberStore(

@@ -1,4 +1,5 @@
-import type { Await, Expression, Identifier, Node, Pattern, Spread } from "../syntax/ast.ts";
+import { type Fix, insertion } from "../diagnostics.ts";
+import type { Await, Expression, FunctionNode, Identifier, Node, Pattern, Spread } from "../syntax/ast.ts";
 import { checkMemberStore, checkVariableStore } from "./assignments.ts";
 import { checkClassExpression, checkFunction } from "./check-function.ts";
 import type { Context } from "./context.ts";
@@ -171,8 +172,30 @@ function checkAwait(node: Await, { frame }: LexicalScope, context: Context): voi
   const help = canBeAsync
     ? `Put \`async\` before the function, as in \`${form}\`.`
     : "Do the waiting in an `async` method.";
-  const keyword = { ...node, span: { ...node.span, end: node.span.start + "await".length } };
-  misplaced(keyword, context, "`await` is used in a function that is not `async`.", help);
+  const span = { ...node.span, end: node.span.start + "await".length };
+  const message = "`await` is used in a function that is not `async`.";
+  const fixes = canBeAsync && frame.function ? makeAsync(frame.function, frame.member) : [];
+  context.diagnostics.add({ severity: "error", code: "misplaced", span, message, help, fixes });
+}
+
+function makeAsync(node: FunctionNode, member: LexicalScope["frame"]["member"]): Fix[] {
+  const { span, result, isArrow } = node;
+  const method = member?.class.members.find(
+    (each) => each.kind === "Method" && each.function === node,
+  );
+  const isPlain = isArrow || span.file.text.startsWith("function", span.start);
+  const start = isPlain
+    ? span.start
+    : method?.kind === "Method" && method.role === "method"
+      ? method.key.span.start
+      : undefined;
+  if (start === undefined) return [];
+  const type = result?.syntax.span;
+  const promise = type
+    ? [insertion(type, type.start, "Promise<"), insertion(type, type.end, ">")]
+    : [];
+  const edits = [insertion(span, start, "async "), ...promise].flatMap((fix) => fix.edits);
+  return [{ title: "Make the function `async`", edits }];
 }
 
 export function misplaced(

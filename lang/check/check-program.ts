@@ -1,4 +1,4 @@
-import { Diagnostics, type Diagnostic } from "../diagnostics.ts";
+import { Diagnostics, type Diagnostic, replacement } from "../diagnostics.ts";
 import type { FileSystem } from "../files.ts";
 import type { Library } from "../library.ts";
 import { didYouMean } from "../suggest.ts";
@@ -132,7 +132,14 @@ class Checker {
       const { name, span, isReassigned } = binding;
       if (isRead || name.startsWith("_") || span?.file.isLibrary) continue;
       const message = `The variable \`${name}\` is ${isReassigned ? "set but " : ""}never used.`;
-      this.diagnostics.warn("unused", span, message, `Remove it, or name it \`_${name}\`.`);
+      const help = `Remove it, or name it \`_${name}\`.`;
+      // A variable that is set has other mentions, and in `{ name }` the name is a field's too.
+      const isAlone =
+        span &&
+        !isReassigned &&
+        /\b(const|let)\s+$/.test(span.file.text.slice(Math.max(0, span.start - 20), span.start));
+      const fixes = isAlone ? [replacement(span, `_${name}`)] : [];
+      this.diagnostics.add({ severity: "warning", code: "unused", span, message, help, fixes });
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Diagnostics } from "../diagnostics.ts";
+import { type Diagnostics, insertion } from "../diagnostics.ts";
 import type { SourceFile } from "../source.ts";
 import type { Expression, ModuleSyntax } from "./ast.ts";
 import { Cst, type Reading } from "./cst.ts";
@@ -130,14 +130,11 @@ class Parser implements Reading {
     if (++this.skipped > MAX_SYNTAX_ERRORS) throw new GiveUp();
     for (const [name] of text.matchAll(/[\p{ID_Continue}$]+/gu)) this.assumedNames.push(name);
     if (this.scanned.damage.some((at) => offset <= at && at <= offset + text.length)) return;
-    const { at, length, message, help } = explainSyntaxError(text, rule);
+    const { at, length, message, help, missing } = explainSyntaxError(text, rule);
     const start = Math.min(offset + at, this.text.length - 1);
-    this.diagnostics.error(
-      "syntax",
-      { file: this.file, start, end: start + length },
-      message,
-      help,
-    );
+    const span = { file: this.file, start, end: start + length };
+    const fixes = missing && [insertion(span, offset + missing.at, missing.text)];
+    this.diagnostics.add({ severity: "error", code: "syntax", span, message, help, fixes });
   }
 
   private checkLength(text: string, offset: number): void {

@@ -1,6 +1,6 @@
 // One quick pass before the grammar. It blanks comments, names and mends stray characters, checks
 // the nesting that would overflow the parser's stack, and finds where the text can be cut.
-import type { Diagnostics } from "../diagnostics.ts";
+import { type Diagnostics, type Fix, replacement } from "../diagnostics.ts";
 import type { SourceFile, Span } from "../source.ts";
 import { Cuts, LONG_GROUP_LENGTH, type LongGroup } from "./cuts.ts";
 import { describeStray } from "./stray-characters.ts";
@@ -242,7 +242,8 @@ class Scanner {
 
   private reportStray(at: number, character: string): string | undefined {
     const { message, help, plain } = describeStray(character);
-    this.report(at, character.length, message, help);
+    const span = this.span(at, at + character.length);
+    this.report(at, character.length, message, help, plain ? [replacement(span, plain)] : []);
     return plain;
   }
 
@@ -258,9 +259,9 @@ class Scanner {
     this.at = end;
   }
 
-  private replace(replacement: string): void {
-    this.output.push(this.text.slice(this.copied, this.at), replacement);
-    this.copied = this.at + replacement.length;
+  private replace(text: string): void {
+    this.output.push(this.text.slice(this.copied, this.at), text);
+    this.copied = this.at + text.length;
   }
 
   private matches(pattern: RegExp): boolean {
@@ -277,8 +278,9 @@ class Scanner {
     return this.file.lineText(this.file.position(at).line).search(/\S/);
   }
 
-  private report(at: number, length: number, message: string, help: string): void {
-    this.diagnostics.error("syntax", this.span(at, at + length), message, help);
+  private report(at: number, length: number, message: string, help: string, fixes?: Fix[]): void {
+    const span = this.span(at, at + length);
+    this.diagnostics.add({ severity: "error", code: "syntax", span, message, help, fixes });
     if (++this.slips >= MAX_SLIPS) this.hasGivenUp = true;
   }
 

@@ -8,6 +8,8 @@ export interface SyntaxProblem {
   readonly length: number;
   readonly message: string;
   readonly help?: string;
+  /** The punctuation that is missing, and the offset at which it belongs. */
+  readonly missing?: { readonly text: string; readonly at: number };
 }
 
 /** Each repair costs a parse, so long statements get none. */
@@ -76,15 +78,17 @@ export function explainSyntaxError(text: string, rule: string): SyntaxProblem {
   if (token && isReserved(token) && /\b(let|const|function|class|enum)$/.test(before))
     return { ...place, message: `\`${token}\` is a reserved word.`, help: "Choose another name." };
   const wanted = help ? undefined : bestInsertion(text, at, token?.length ?? 0, rule);
+  const [, mark] = /^`([^`]+)`(?: or|$)/.exec(wanted ?? "") ?? [];
+  const missing = mark ? { text: mark.replace(/^=/, " ="), at: before.length } : undefined;
   if (!token) {
     const message = wanted ? `Expected ${wanted} here.` : "This statement is not finished.";
-    return { ...place, message, help };
+    return { ...place, message, help, missing };
   }
   const shown = `\`${token.length > 30 ? `${token.slice(0, 30)}...` : token}\``;
   if (!wanted) return { ...place, message: `${shown} is not expected here.`, help };
   const message = `Expected ${wanted} before ${shown}.`;
   const isOnNextLine = text.slice(before.length, at).includes("\n");
-  return isOnNextLine ? { at: before.length, length: 1, message } : { ...place, message };
+  return { ...(isOnNextLine ? { at: before.length, length: 1 } : place), message, missing };
 }
 
 /** How far the text parses: Infinity if all of it does. */

@@ -150,9 +150,14 @@ describe.skipIf(isSkipped)("in Chromium", { timeout: 240_000 }, () => {
 
     await sourceLine(page, "presses++").click();
     await page.keyboard.press("F9");
-    await replaceText(page, "let n: u8 = 0;\nwhile (true) port.B.write(n++);\n");
+    await replaceText(page, "const n: u8 = 0;\nwhile (true) port.B.write(n++);");
+    await see(page, "#problems", "cannot be assigned");
+    await page.keyboard.press("Control+.");
+    await see(page, "#editor .cm-line", "let n: u8");
     await see(page, ".pill", "awake");
     await see(page, "#variables li", "n: u8");
+    await sourceLine(page, "let n").getByText("n", { exact: true }).hover();
+    await see(page, ".help-card", "n: 0 to 255, 2 nibbles");
     await click(page, "Pause");
     await see(page, ".pill", "paused");
 

@@ -26,6 +26,9 @@ export interface Place {
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
+  /** Just past the last character. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
 }
 
 export interface DiagnosticReport extends Place {

@@ -21,4 +21,7 @@ export const COMMANDS: readonly Entry[] = [
   ["export", "write the files for the vendor's tools", () => import("./commands/export.ts")],
   ["learn", "a course on the language and the chip, which checks your answers", () => import("./commands/learn.ts")],
   ["web", "the playground in a browser: editor, toy, debugger and lessons", () => import("./commands/web.ts")],
+  ["vscode", "install the VS Code extension", () => import("./commands/vscode.ts")],
+  ["lsp", "the language server, for an editor", () => import("./commands/lsp.ts")],
+  ["dap", "the debug adapter, for an editor", () => import("./commands/dap.ts")],
 ];

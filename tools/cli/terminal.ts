@@ -42,6 +42,11 @@ export class Terminal {
     return this.streams.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   }
 
+  /** For a command that reports again and again: the same streams, with nothing said yet. */
+  afresh(): Terminal {
+    return new Terminal(this.streams, this.isJson);
+  }
+
   /** A line of standard output, unless that is JSON. */
   print(text: string): void {
     this.progress();

@@ -7,14 +7,20 @@ interface PlaceJson {
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
+  /** Just past the last character. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
 }
 
-export interface DiagnosticJson extends PlaceJson, Omit<Diagnostic, "span" | "notes"> {
+export interface DiagnosticJson extends PlaceJson, Omit<Diagnostic, "span" | "notes" | "fixes"> {
   readonly notes?: readonly (PlaceJson & { readonly message: string })[];
 }
 
 function placeOf(span: Span | undefined): PlaceJson {
-  return span ? { file: span.file.path, ...span.file.position(span.start) } : {};
+  if (!span) return {};
+  const { file, start, end } = span;
+  const { line: endLine, column: endColumn } = file.position(end);
+  return { file: file.path, ...file.position(start), endLine, endColumn };
 }
 
 /** A diagnostic as plain data, for --json and the Node API. */

@@ -11,15 +11,18 @@ export class NodeFiles implements FileSystem {
   /** Every file that was read, as an absolute path. */
   readonly inputs = new Set<string>();
 
+  /** The folders in which a file was sought and not found. Its coming would change one of them. */
+  readonly searchedFolders = new Set<string>();
+
   /** Paths below `base` are shown relative to it. */
-  constructor(private readonly base: string = process.cwd()) {}
+  constructor(protected readonly base: string = process.cwd()) {}
 
   resolve(written: string, from?: string): string | undefined {
-    const found = findOnDisk(this.absolute(written, from));
-    if (found === undefined || statOf(found)?.isDirectory() !== false) return undefined;
-    const below = relative(this.base, found);
-    const isBelow = below.split(sep)[0] !== ".." && !isAbsolute(below);
-    return (isBelow ? below : found).replaceAll(sep, "/");
+    const wanted = this.absolute(written, from);
+    const found = findOnDisk(wanted);
+    if (found !== undefined && statOf(found)?.isDirectory() === false) return this.shown(found);
+    this.searchedFolders.add(dirname(wanted));
+    return undefined;
   }
 
   read(path: string): Uint8Array {
@@ -42,7 +45,13 @@ export class NodeFiles implements FileSystem {
     return (folder === undefined ? undefined : namesIn(folder)) ?? [];
   }
 
-  private absolute(written: string, from?: string): string {
+  protected shown(absolute: string): string {
+    const below = relative(this.base, absolute);
+    const isBelow = below.split(sep)[0] !== ".." && !isAbsolute(below);
+    return (isBelow ? below : absolute).replaceAll(sep, "/");
+  }
+
+  protected absolute(written: string, from?: string): string {
     return resolve(
       this.base,
       from === undefined ? "" : dirname(from),

@@ -1,11 +1,11 @@
-import { dirname } from "node:path";
 import type { LoadResult } from "./load.ts";
 import { NodeFiles, statOf } from "./node-files.ts";
 
 /** Looking at the files, unlike being told of changes, works with every editor and on every disk. */
 export const POLL_MS = 200;
 
-function stampOf(path: string): string {
+/** Differs whenever the file or the folder has changed. */
+export function stampOf(path: string): string {
   const stats = statOf(path);
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
 }
@@ -26,6 +26,8 @@ export class Rebuilder {
   constructor(
     inputs: Iterable<string>,
     private readonly build: (files: NodeFiles) => Promise<LoadResult>,
+    /** What the paths in a build start from. */
+    private readonly base?: string,
   ) {
     this.inputs = new Set(inputs);
     this.builtFrom = new Map([...this.inputs].map((path) => [path, stampOf(path)]));
@@ -43,13 +45,11 @@ export class Rebuilder {
     // Taken first, so that a save during the build is not missed.
     const before = new Map([...this.builtFrom.keys()].map((path) => [path, stampOf(path)]));
     this.builtFrom = before;
-    const files = new NodeFiles();
+    const files = new NodeFiles(this.base);
     const result = await this.build(files).catch(asFailedBuild);
     for (const path of files.inputs) this.inputs.add(path);
     // A build may have failed for want of a file, whose coming changes its folder.
-    const paths = result.program
-      ? [...files.inputs]
-      : [...this.inputs].flatMap((path) => [path, dirname(path)]);
+    const paths = result.program ? [...files.inputs] : [...this.inputs, ...files.searchedFolders];
     this.builtFrom = new Map(paths.map((path) => [path, before.get(path) ?? stampOf(path)]));
     return result;
   }

@@ -30,8 +30,6 @@ export interface SimulatorOptions extends MachineOptions {
   readonly startsMuted?: boolean;
   readonly warnings?: readonly Diagnostic[];
   readonly sound?: SoundOutput;
-  /** Told of each new session, before it runs. */
-  readonly onSession?: (session: Session) => void;
   /** Told when the program stops by itself, and when a step ends. */
   readonly onStop?: (stop: Stop) => void;
   /** The real clock, in milliseconds. */
@@ -60,7 +58,6 @@ export class Simulator {
     private readonly options: SimulatorOptions,
   ) {
     this.session = new Session(program, options);
-    options.onSession?.(this.session);
     this.fingers = new Fingers(this.session);
     this.pacer = new Pacer(this.session, options.now);
     this.diagnostics = options.warnings ?? [];
@@ -183,7 +180,6 @@ export class Simulator {
       if (inputErrorOf(action)) lost.push(`Dropped ${what}.`);
     };
     const session = (this.session = new Session(program, { seed: options.seed }));
-    options.onSession?.(session);
     for (const input of options.inputs ?? [])
       carry("an input", () => session.input(input, input.cycle));
     for (const at of old.breakpoints.all) {

@@ -7,6 +7,9 @@ import type { Diagnostic } from "../../lang/diagnostics.ts";
 import type { Scenario } from "../../runtime/inputs/scenario.ts";
 import type { DiagnosticReport } from "../api/types.ts";
 import { exportProgram } from "../export/export-program.ts";
+import { describeProgram } from "../assist/describe-program.ts";
+import { fixesFor } from "../assist/fixes.ts";
+import type { Insights } from "../assist/insights.ts";
 import { diagnosticJson } from "../host/diagnostic-json.ts";
 import { type LoadedProgram, loadProgram, type LoadResult } from "../host/load.ts";
 import { memoryFiles } from "../host/memory-files.ts";
@@ -32,13 +35,18 @@ export interface BuildRequest {
 export interface Problem extends DiagnosticReport {
   /** Offsets into the file's text. */
   readonly range?: readonly [from: number, to: number];
+  /** Those that edit only its own file. */
+  readonly fixes?: readonly {
+    title: string;
+    changes: { from: number; to: number; insert: string }[];
+  }[];
 }
 
 export interface BuildResult {
   readonly problems: readonly Problem[];
   /** The files that the build read. */
   readonly read: readonly string[];
-  readonly built?: { image: Image; part: string; usage: Usage; listing: Listing };
+  readonly built?: { image: Image; part: string; usage: Usage; listing: Listing; insights: Insights };
 }
 
 export type DownloadFormat = "rom" | "asm" | "export";
@@ -85,7 +93,7 @@ export class Jobs {
     if (!program) return { problems, read };
     const [image, part] = [imageOf(program), program.rom.part.name];
     const listing = listingOf((program.build ?? program.assembly)!);
-    return { problems, read, built: { image, part, usage: usageOf(program), listing } };
+    return { problems, read, built: { image, part, usage: usageOf(program), listing, insights: describeProgram(program) } };
   }
 
   /** The file and any flash image that it needs, by name. Undefined if the program has errors. */
@@ -140,5 +148,15 @@ function imageOf({ path, rom, flash, debugInfo }: LoadedProgram): Image {
 
 function problemOf(diagnostic: Diagnostic): Problem {
   const { span } = diagnostic;
-  return { ...diagnosticJson(diagnostic), range: span && [span.start, span.end] };
+  const fixes = fixesFor(diagnostic)
+    .filter(({ edits }) => edits.every((edit) => edit.span.file === span?.file))
+    .map(({ title, edits }) => ({
+      title,
+      changes: edits.map(({ span: { start, end }, text }) => ({
+        from: start,
+        to: end,
+        insert: text,
+      })),
+    }));
+  return { ...diagnosticJson(diagnostic), range: span && [span.start, span.end], fixes };
 }

@@ -16,6 +16,7 @@ const KEYS = [
   ["F2", t("keys.focus")],
   ["Esc, Tab", t("keys.leave")],
   ["Ctrl+Space", t("keys.complete")],
+  ["Ctrl+.", t("keys.fix")],
   ["F9", t("keys.breakpoint")],
   ["Shift+F9", t("keys.rule")],
   ...TRANSPORT_KEYS,

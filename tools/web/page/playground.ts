@@ -235,6 +235,7 @@ export class Playground {
     if (!reply) return;
     const { problems, built } = reply.result;
     this.problems = problems;
+    this.editor.knowledge.learn(built?.insights, this.workspace.files);
     this.showProblems();
     this.assembly.root.classList.toggle("stale", !built);
     if (!built) return;

@@ -3,14 +3,13 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { HEADER_SYMBOLS } from "../../../../chip/header.ts";
-import { findInstruction, MNEMONICS } from "../../../../chip/instructions.ts";
-import { DIRECTIVES, KEYWORDS, nameKey } from "../../../../compiler/assembler/names.ts";
-import { explainChipTerm } from "../../../explain/chip.ts";
-import { helpCard, hoverHelp } from "./help.ts";
+import { findInstruction } from "../../../../chip/instructions.ts";
+import { KEYWORDS, nameKey } from "../../../../compiler/assembler/names.ts";
+import { drawCard, hoverKnowledge } from "./help.ts";
+import { Knowledge } from "./knowledge.ts";
 
 const NAME = /^[\p{ID_Start}_@][\p{ID_Continue}@]*/u;
-const DEFINITION = /^\s*([\w@]+)(?::|\s+(?:EQU|MACRO)\b)/gim;
-const MEANINGS = new Map(HEADER_SYMBOLS.map(({ name, meaning }) => [nameKey(name), meaning]));
+const REGISTERS = new Set(HEADER_SYMBOLS.map(({ name }) => nameKey(name)));
 
 function token(stream: StringStream): string | null {
   if (stream.match(/^(;|\/\/).*/)) return "comment";
@@ -22,42 +21,28 @@ function token(stream: StringStream): string | null {
   if (stream.peek() === ":") return "labelName";
   if (findInstruction(key)) return "keyword";
   if (KEYWORDS.has(key)) return "meta";
-  return MEANINGS.has(key) ? "typeName" : null;
+  return REGISTERS.has(key) ? "typeName" : null;
 }
 
-function helpOn(word: string): HTMLElement | undefined {
-  const term = explainChipTerm(word);
-  const meaning = MEANINGS.get(nameKey(word));
-  if (!term) return meaning === undefined ? undefined : helpCard(word, meaning);
-  const details = term.details.map(([heading, text]) => `${heading}: ${text}`);
-  return helpCard(term.name, term.summary, details.join(" · "), ...term.traps);
+export function assemblySupport(knowledge: Knowledge, path: string): Extension {
+  function autocomplete(context: CompletionContext): CompletionResult | null {
+    const { state, pos, explicit } = context;
+    const { from, text } = context.matchBefore(/[\w@]*/)!;
+    if (text === "" && !explicit) return null;
+    const options = knowledge
+      .suggestions(path, state.doc.toString(), pos)
+      .map(({ name, card }): Completion => {
+        const info = () => {
+          const found = card();
+          return found ? drawCard(found) : null;
+        };
+        return { label: name, info };
+      });
+    return { from, options, validFor: /^[\w@]*$/ };
+  }
+  const languageData = { commentTokens: { line: ";" }, autocomplete };
+  return [StreamLanguage.define({ token, languageData }), hoverKnowledge(knowledge, path)];
 }
 
-const completion = (label: string, type: string): Completion => ({
-  label,
-  type,
-  info: () => helpOn(label) ?? null,
-});
-const OPERATIONS = [...MNEMONICS, ...DIRECTIVES].map((name) => completion(name, "keyword"));
-const OPERANDS = HEADER_SYMBOLS.map(({ name }) => completion(name, "constant"));
-
-function complete(context: CompletionContext): CompletionResult | null {
-  const { state, pos, explicit } = context;
-  const { from, text } = context.matchBefore(/[\w@]*/)!;
-  const before = state.sliceDoc(state.doc.lineAt(pos).from, from);
-  if (/[;"]/.test(before) || /^\d/.test(text) || (text === "" && !explicit)) return null;
-  const own = [...state.doc.toString().matchAll(DEFINITION)].map(([, label]) => ({
-    label,
-    type: "variable",
-  }));
-  const isOperation = /^\s*([\w@]+:)?\s*#?$/.test(before);
-  return { from, options: isOperation ? OPERATIONS : [...own, ...OPERANDS], validFor: /^[\w@]*$/ };
-}
-
-export const assemblyLanguage: Extension = [
-  StreamLanguage.define({
-    token,
-    languageData: { commentTokens: { line: ";" }, autocomplete: complete },
-  }),
-  hoverHelp((word, before) => (before.includes(";") ? undefined : helpOn(word))),
-];
+/** For the compiler's listing, which is no file of the program's. */
+export const assemblyLanguage: Extension = assemblySupport(new Knowledge(), "listing.asm");

@@ -17,9 +17,12 @@ import { t } from "../../../texts/texts.ts";
 import type { Problem } from "../../jobs.ts";
 import { keyOf } from "../../stored-file.ts";
 import { highlighting, LineMarks } from "./appearance.ts";
-import { assemblyLanguage } from "./assembly-language.ts";
+import { assemblySupport } from "./assembly-language.ts";
 import { breakpointGutter, breakpointRules } from "./breakpoints.ts";
 import { PHRASES } from "./phrases.ts";
+import { hoverKnowledge } from "./help.ts";
+import { Knowledge } from "./knowledge.ts";
+import { applyFixHere, markOf } from "./problem-marks.ts";
 import { sourceLanguage } from "./source-language.ts";
 
 export interface EditorEvents {
@@ -42,6 +45,7 @@ const EDITING = [
   cm.highlightSpecialChars(),
   cm.tooltips({ parent: document.body }),
   cm.keymap.of([
+    { key: "Mod-.", run: applyFixHere },
     { key: "Tab", run: acceptCompletion },
     ...closeBracketsKeymap,
     ...defaultKeymap,
@@ -56,6 +60,7 @@ const EDITING = [
 /** Edits one file at a time. Each keeps its own undo history, cursor and breakpoints. */
 export class SourceEditor {
   path = "";
+  readonly knowledge = new Knowledge();
   private projectId = "";
   private readonly view: cm.EditorView;
   private readonly states = new Map<string, EditorState>();
@@ -87,6 +92,7 @@ export class SourceEditor {
     if (state.doc.toString() !== text)
       state = state.update({ changes: { from: 0, to: state.doc.length, insert: text } }).state;
     this.states.set(key, state);
+    if (projectId !== this.projectId) this.knowledge.forget();
     [this.projectId, this.path] = [projectId, path];
     if (state === this.view.state) return;
     this.view.setState(state);
@@ -104,11 +110,8 @@ export class SourceEditor {
 
   showProblems(problems: readonly Problem[]): void {
     const { state } = this.view;
-    const within = (offset: number): number => Math.min(offset, state.doc.length);
-    const marks = problems.flatMap(({ file, range, severity, message, help = "" }) =>
-      file === this.path && range
-        ? { from: within(range[0]), to: within(range[1]), severity, message: `${message} ${help}` }
-        : [],
+    const marks = problems.flatMap(
+      (problem) => (problem.file === this.path && markOf(problem, state)) || [],
     );
     this.view.dispatch(setDiagnostics(state, marks));
   }
@@ -135,8 +138,12 @@ export class SourceEditor {
   private newState(path: string, doc: string): EditorState {
     const language =
       programKind(path) === "source"
-        ? [sourceLanguage, cm.EditorView.lineWrapping]
-        : [assemblyLanguage, indentUnit.of(" ".repeat(8)), EditorState.tabSize.of(8)];
+        ? [sourceLanguage, hoverKnowledge(this.knowledge, path), cm.EditorView.lineWrapping]
+        : [
+            assemblySupport(this.knowledge, path),
+            indentUnit.of(" ".repeat(8)),
+            EditorState.tabSize.of(8),
+          ];
     const extensions = [
       breakpointGutter((line, isSet) =>
         this.events.breakpointsChanged(isSet ? { file: path, line } : undefined),

@@ -40,20 +40,9 @@ export function transportPane(send: Send): Pane {
       { title: `${label} (${key})` },
     ),
   );
-  const speed = element("output", { ariaLabel: t("run.speed") }, "1x");
+  const [speed, state] = [speedPane(send), runStatePane(byId("run-state"))];
   const root = byId("transport");
-  fill(
-    root,
-    run,
-    element("div", "group", ...steps),
-    element(
-      "div",
-      "group",
-      iconButton("less", t("run.slower"), () => send({ kind: "speed", steps: -1 })),
-      speed,
-      iconButton("more", t("run.faster"), () => send({ kind: "speed", steps: 1 })),
-    ),
-  );
+  fill(root, run, element("div", "group", ...steps), speed.root);
 
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.altKey || event.metaKey) return;
@@ -64,8 +53,6 @@ export function transportPane(send: Send): Pane {
     control.click();
   });
 
-  const [clock, state] = [element("span", "clock"), element("span", "pill")];
-  fill(byId("run-state"), clock, state);
   const drawRun = whenChanged((isPaused: boolean) =>
     fill(run, icon(isPaused ? "run" : "pause"), t(isPaused ? "run.run" : "run.pause")),
   );
@@ -73,10 +60,29 @@ export function transportPane(send: Send): Pane {
     root,
     draw(frame) {
       drawRun(frame.isPaused);
-      setText(
-        speed,
-        frame.speed.replace(/instr\/s|fastest/, (word) => textIfAny(`speed.${word}`)!),
-      );
+      speed.draw(frame);
+      state.draw(frame);
+    },
+  };
+}
+
+export function speedPane(send: Send): Pane {
+  const speed = element("output", { ariaLabel: t("run.speed") }, "1x");
+  const slower = iconButton("less", t("run.slower"), () => send({ kind: "speed", steps: -1 }));
+  const faster = iconButton("more", t("run.faster"), () => send({ kind: "speed", steps: 1 }));
+  return {
+    root: element("div", "group", slower, speed, faster),
+    draw: (frame) => setText(speed, frame.speed.replace(/instr\/s|fastest/, (word) => textIfAny(`speed.${word}`)!)),
+  };
+}
+
+/** The chip's clock, and what the chip is doing. */
+export function runStatePane(root: HTMLElement): Pane {
+  const [clock, state] = [element("span", "clock"), element("span", "pill")];
+  fill(root, clock, state);
+  return {
+    root,
+    draw(frame) {
       setText(clock, clockText(frame.cycle, frame.isStill ? 6 : 1));
       state.dataset.state = stateOf(frame);
       setText(state, t(`state.${stateOf(frame)}`));
