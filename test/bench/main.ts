@@ -9,6 +9,7 @@ const PARTS = {
   Emulator: "emulator.ts",
   Build: "build.ts",
   Simulator: "sim.ts",
+  "Language server": "editor.ts",
   "Sound encoder": "sound.ts",
 };
 

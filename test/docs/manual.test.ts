@@ -90,7 +90,7 @@ test.each(COMMANDS.map(([name]) => name))(
   "the manual names `ny6 %s` and its flags",
   async (name) => {
     const page = read("docs/command-line.md");
-    const flags = (await ny6(name, "--help")).stdout.match(/(?<=^ {2}(-\w, )?)--[a-z]+/gm);
+    const flags = (await ny6(name, "--help")).stdout.match(/(?<=^ {2}(-\w, )?)--[a-zA-Z]+/gm);
     expect(page).toContain(`\`ny6 ${name}`);
     expect(flags.filter((flag) => !new RegExp(`${flag}\\b`).test(page))).toEqual([]);
   },

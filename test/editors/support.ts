@@ -47,7 +47,9 @@ export class Editor {
     nodeArguments: string[],
     readonly folder: Folder,
   ) {
-    this.process = spawn(process.execPath, nodeArguments, { stdio: ["pipe", "pipe", "inherit"] });
+    this.process = spawn(process.execPath, nodeArguments, {
+      stdio: ["pipe", "pipe", "inherit", "ipc"],
+    });
     this.connection = Lsp.createProtocolConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification(Lsp.PublishDiagnosticsNotification.type, (params) => {
       this.published.set(params.uri, params);

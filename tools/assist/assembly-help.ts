@@ -2,50 +2,16 @@
 import { HEADER_SYMBOLS } from "../../chip/header.ts";
 import { hex } from "../../chip/hex.ts";
 import { MNEMONICS } from "../../chip/instructions.ts";
-import { type Directive, DIRECTIVES, nameKey } from "../../compiler/assembler/names.ts";
+import { DIRECTIVES, nameKey } from "../../compiler/assembler/names.ts";
 import { labelTokenCount } from "../../compiler/assembler/parse-statement.ts";
 import { SELECTORS } from "../../compiler/assembler/statement.ts";
 import { type Line, tokenise } from "../../compiler/assembler/tokens.ts";
 import type { SourceFile } from "../../lang/source.ts";
 import { explainChipTerm } from "../explain/chip.ts";
+import { explainDirective } from "../explain/directives.ts";
 import { type AssemblyIndex, type Mention, type NameKind, scopeOf } from "./assembly-index.ts";
 import type { HoverHelp } from "./file-help.ts";
 import type { Card } from "./insights.ts";
-
-const CONDITIONAL = ["IF value ... ELSE ... ENDIF", "Assembles one of two stretches."] as const;
-const LOOP = ["FOR i=first TO last ... ENDFOR", "Repeats its lines, `last` included."] as const;
-const MACRO = [
-  "name MACRO a,b ... ENDM",
-  "Defines a macro. Its arguments are put in as text.",
-] as const;
-const SWITCH = [
-  "SWITCH value ... CASE value ... DEFAULT ... ENDSW",
-  "Chooses as C does, falling through until `BREAK`.",
-] as const;
-
-// prettier-ignore
-const DIRECTIVE_HELP: Readonly<Record<Directive, readonly [form: string, meaning: string]>> = {
-  ORG: ["ORG address", "Places what follows from `address`."],
-  ORGALIGN: ["ORGALIGN n", "Moves on to the next multiple of `n`."],
-  EQU: ["name EQU value", "Defines a constant."],
-  VARIABLE: ["VARIABLE name=value", "Defines a number that changes as the text is read."],
-  DW: ["DW value", "Places a 10-bit word."],
-  DWHEX: ['DWHEX "digits"', "Places a run of words, each written as three hex digits."],
-  END: ["END", "Ends the file."],
-  INCLUDE: ["#INCLUDE file", "Reads a file here. `NY6.h`, with the registers' names, is built in."],
-  INCLUDATA: ['#INCLUDATA "file"', "Encodes a sound and places it."],
-  DEFINE: ["#DEFINE name text", "Replaces `name` by `text`, before arguments are split."],
-  LOCAL: ["LOCAL x,y", "Makes these names new in each call of the macro."],
-  IFDEF: ["IFDEF name ... ENDIF", "Assembles its lines if `name` is defined."],
-  IFNDEF: ["IFNDEF name ... ENDIF", "Assembles its lines if `name` is not defined."],
-  BREAK: ["BREAK", "Leaves a `SWITCH` or a `FOR`."],
-  ERROR: ["ERROR text", "Reports an error."],
-  MESSG: ['MESSG "text"', "Reports a warning."],
-  MACRO, ENDM: MACRO,
-  IF: CONDITIONAL, ELSE: CONDITIONAL, ENDIF: CONDITIONAL,
-  FOR: LOOP, TO: LOOP, ENDFOR: LOOP,
-  SWITCH, CASE: SWITCH, DEFAULT: SWITCH, ENDSW: SWITCH,
-};
 
 export interface Suggestion {
   readonly name: string;
@@ -65,17 +31,8 @@ function builtInCard(word: string): Card | undefined {
 }
 
 function describeBuiltIn(key: string): Card | undefined {
-  if (Object.hasOwn(DIRECTIVE_HELP, key)) {
-    const [heading, meaning] = DIRECTIVE_HELP[key as Directive];
-    return { heading, paragraphs: [meaning] };
-  }
-  const [selector, { shift = 0, bits = 0 } = {}] =
-    Object.entries(SELECTORS).find(([name]) => nameKey(name) === key) ?? [];
-  if (selector)
-    return {
-      heading: `${selector}(value)`,
-      paragraphs: [`Bits ${shift} to ${shift + bits - 1} of the value.`],
-    };
+  const directive = explainDirective(key);
+  if (directive) return { heading: directive.syntax, paragraphs: [directive.summary] };
   const term = explainChipTerm(key);
   const meaning = HEADER_SYMBOLS.find(({ name }) => nameKey(name) === key)?.meaning;
   if (!term) return meaning === undefined ? undefined : { heading: key, paragraphs: [meaning] };

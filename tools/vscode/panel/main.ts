@@ -1,6 +1,7 @@
 // The page of the toy's panel: the playground's own panes, with the debug adapter in place of a worker.
 import type { ToPanel } from "../../dap/protocol.ts";
 import type { ToChip } from "../../live/driver.ts";
+import { localeOf, useLocale } from "../../texts/texts.ts";
 import { element, fill } from "../../web/page/dom.ts";
 import { Loudspeaker } from "../../web/page/loudspeaker.ts";
 import { pinsPane, powerPane, speakerPane } from "../../web/page/panes/readings.ts";
@@ -9,6 +10,8 @@ import { toyPane } from "../../web/page/panes/toy.ts";
 import { runStatePane, speedPane } from "../../web/page/panes/transport.ts";
 
 declare function acquireVsCodeApi(): { postMessage(message: ToChip): void };
+
+useLocale(localeOf(document.documentElement.lang) ?? "en");
 
 const editor = acquireVsCodeApi();
 const send = (message: ToChip): void => editor.postMessage(message);
