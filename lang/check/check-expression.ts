@@ -1,5 +1,13 @@
 import { type Fix, insertion } from "../diagnostics.ts";
-import type { Await, Expression, FunctionNode, Identifier, Node, Pattern, Spread } from "../syntax/ast.ts";
+import type {
+  Await,
+  Expression,
+  FunctionNode,
+  Identifier,
+  Node,
+  Pattern,
+  Spread,
+} from "../syntax/ast.ts";
 import { checkMemberStore, checkVariableStore } from "./assignments.ts";
 import { checkClassExpression, checkFunction } from "./check-function.ts";
 import type { Context } from "./context.ts";

@@ -101,12 +101,10 @@ export class Variables {
         sound ? [{ name: `channel ${at}`, value: sound }] : [],
       );
     const pins = () =>
-      view
-        .pins()
-        .map(({ name, level, isOutput, part }) => ({
-          name,
-          value: `${level} (${[isOutput ? "output" : "input", part ?? []].flat().join(", ")})`,
-        }));
+      view.pins().map(({ name, level, isOutput, part }) => ({
+        name,
+        value: `${level} (${[isOutput ? "output" : "input", part ?? []].flat().join(", ")})`,
+      }));
     return [
       { name: "time", value: clockText(cycle, 6) },
       { name: "power", value: `${mode}, ${currentText(microamps)} at ${volts} V` },
@@ -135,12 +133,10 @@ export class Variables {
       interrupts: isInInterrupt ? "being served" : allowsInterrupts ? "on" : "off",
     };
     const slots = () =>
-      view
-        .slots()
-        .map(({ use, address, name }, at) => ({
-          name: `[${at}]`,
-          value: use === "free" ? use : `${use} ${hex(address, 4)} ${name ?? ""}`.trim(),
-        }));
+      view.slots().map(({ use, address, name }, at) => ({
+        name: `[${at}]`,
+        value: use === "free" ? use : `${use} ${hex(address, 4)} ${name ?? ""}`.trim(),
+      }));
     return [
       ...Object.entries(values).map(([name, value]) => ({ name, value })),
       { name: "stack slots", value: "", children: slots },

@@ -81,7 +81,8 @@ export async function runJob(
     const isNew = (error: Diagnostic) =>
       !recovery.mayHaveCaused(error) &&
       !found.some((old) => old.message === error.message && old.span?.start === error.span?.start);
-    const more: readonly Diagnostic[] = round === 0 ? diagnostics : wasCutShort ? errors.filter(isNew) : [];
+    const more: readonly Diagnostic[] =
+      round === 0 ? diagnostics : wasCutShort ? errors.filter(isNew) : [];
     found = [...found, ...more];
     if (round === 0 || more.length > 0) {
       const findings = found.map((diagnostic) => findingOf(diagnostic, entry, files));

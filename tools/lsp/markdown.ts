@@ -11,7 +11,7 @@ const escaped = (text: string): string =>
 export function markupOf(cards: readonly Card[], takesMarkdown: boolean): MarkupContent {
   const texts = cards.map(({ heading, paragraphs, listing }) => {
     const code = listing
-      ? [(takesMarkdown ? ["```ny6-asm", ...listing, "```"] : listing).join("\n")]
+      ? [(takesMarkdown ? ["```asm", ...listing, "```"] : listing).join("\n")]
       : [];
     const blocks = takesMarkdown
       ? [`**${escaped(heading)}**`, ...code, ...paragraphs.map(escaped)]

@@ -46,7 +46,13 @@ export interface BuildResult {
   readonly problems: readonly Problem[];
   /** The files that the build read. */
   readonly read: readonly string[];
-  readonly built?: { image: Image; part: string; usage: Usage; listing: Listing; insights: Insights };
+  readonly built?: {
+    image: Image;
+    part: string;
+    usage: Usage;
+    listing: Listing;
+    insights: Insights;
+  };
 }
 
 export type DownloadFormat = "rom" | "asm" | "export";
@@ -93,7 +99,11 @@ export class Jobs {
     if (!program) return { problems, read };
     const [image, part] = [imageOf(program), program.rom.part.name];
     const listing = listingOf((program.build ?? program.assembly)!);
-    return { problems, read, built: { image, part, usage: usageOf(program), listing, insights: describeProgram(program) } };
+    return {
+      problems,
+      read,
+      built: { image, part, usage: usageOf(program), listing, insights: describeProgram(program) },
+    };
   }
 
   /** The file and any flash image that it needs, by name. Undefined if the program has errors. */

@@ -72,7 +72,11 @@ export function speedPane(send: Send): Pane {
   const faster = iconButton("more", t("run.faster"), () => send({ kind: "speed", steps: 1 }));
   return {
     root: element("div", "group", slower, speed, faster),
-    draw: (frame) => setText(speed, frame.speed.replace(/instr\/s|fastest/, (word) => textIfAny(`speed.${word}`)!)),
+    draw: (frame) =>
+      setText(
+        speed,
+        frame.speed.replace(/instr\/s|fastest/, (word) => textIfAny(`speed.${word}`)!),
+      ),
   };
 }
 
