@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { Marked } from "marked";
+import { type Locale, localeOf, LOCALES } from "../tools/texts/texts.ts";
 
 const STYLE = `
 :root { color-scheme: light dark; --edge: light-dark(#d5dbdf, #2e3a42); --well: light-dark(#f4f6f7, #1e272d); }
@@ -11,7 +12,7 @@ main { min-width: 0; }
 a { color: light-dark(#0b6e6e, #4fd1c5); }
 h1 { margin-top: 0; }
 pre { overflow: auto; padding: 10px; border-radius: 8px; background: var(--well); font-size: 13px; line-height: 1.3; }
-table { display: block; overflow: auto; border-collapse: collapse; }
+table { display: block; overflow: auto; margin: 1em 0; border-collapse: collapse; }
 th, td { padding: 4px 10px; border: 1px solid var(--edge); text-align: left; }
 img { max-width: 100%; }
 article { display: none; scroll-margin-top: 16px; }
@@ -27,6 +28,9 @@ const anchorOf = (heading: string): string =>
     .replaceAll(" ", "-");
 
 const idOf = (path: string): string => posix.basename(path, ".md");
+
+const localeIn = (path: string): Locale =>
+  localeOf(/\.([\w-]+)\.md$/.exec(path)?.[1] ?? "") ?? "en";
 
 function render(root: string, path: string, pages: readonly string[]): string {
   const beside = (href: string): string => posix.join(posix.dirname(path), href);
@@ -52,9 +56,8 @@ function render(root: string, path: string, pages: readonly string[]): string {
       token.href = `data:image/png;base64,${base64}`;
     },
   });
-  const lang = /\.([\w-]+)\.md$/.exec(path)?.[1] ?? "en";
   const html = marked.parse(readFileSync(join(root, path), "utf8"), { async: false });
-  return `<article id="${idOf(path)}" lang="${lang}">\n${html}</article>`;
+  return `<article id="${idOf(path)}" lang="${localeIn(path)}">\n${html}</article>`;
 }
 
 export function buildManual(root: string): string {
@@ -67,7 +70,8 @@ export function buildManual(root: string): string {
   const pages = [...new Set(["README.md", ...listed, ...others])];
   const links = pages.map((path) => {
     const title = new Marked().parseInline(/^# (.*)/m.exec(read(path))![1], { async: false });
-    return `<a href="#${idOf(path)}">${title}</a>`;
+    const language = localeIn(path) === "en" ? "" : ` (${LOCALES[localeIn(path)]})`;
+    return `<a href="#${idOf(path)}">${title}${language}</a>`;
   });
   return `<!doctype html>
 <html lang="en">

@@ -166,7 +166,7 @@ test("a teacher's course runs from a disk; its work is marked, and restored only
     other.waitForEvent("popup"),
     other.getByText("手册").click(),
   ]);
-  await manual.locator("main").getByRole("link", { name: "Each fact has a grade" }).click();
+  await manual.locator("main").getByRole("link", { name: "每条事实都标有等级" }).click();
   await see(manual, "article:target h1", /chip|NY6/);
   await manual.screenshot({ path: `${PICTURES}laptop-manual.png` });
 });

@@ -9,7 +9,7 @@ import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
 import { readApi } from "../../tools/web/api-names.ts";
 import { toneWav } from "../sound/media.ts";
-import { ny6 } from "../support/command-line.ts";
+import { enterFolder, ny6 } from "../support/command-line.ts";
 
 const declarations = libraryDeclarations();
 const entries = libraryEntries(readApi(declarations));
@@ -22,7 +22,7 @@ test("every declared name and member is explained", () => {
     (name) => explainLibraryName(entries, name).length === 0,
   );
   expect(unknown).toEqual([]);
-  const silent = entries.filter(({ name, summary }) => !summary && !name.startsWith("port."));
+  const silent = entries.filter(({ summary }) => !summary);
   expect(
     silent.map(({ name }) => name),
     "Give each a comment in stdlib/*-api.d.ts, or a note in tools/explain/library-notes.ts",
@@ -57,6 +57,11 @@ test.each([
   ["Low1", /Low1\(0x12345\) ; 0x4/],
 ])("ny6 explain %s", async (topic, pattern) => {
   expect((await ny6("explain", topic)).stdout).toMatch(pattern);
+});
+
+test("a project's folder comes before a library name", async () => {
+  enterFolder({ "keypad/main.asm": "ORG 0\nHALT\n" });
+  expect((await ny6("explain", "keypad")).stdout).toContain("HALT");
 });
 
 test("a misspelt library name gets the right one", async () => {

@@ -156,3 +156,10 @@ describe("a teacher's course", () => {
     expect(readdirSync(".")).toEqual(["lesson-lamp.asm", "mine"]);
   });
 });
+
+test("a wrong note is named on the timeline", async () => {
+  enterFolder({ "lesson-music.ny6.ts": courseFile("music/wrong/1-low-last-note.ny6.ts") });
+  expect((await ny6("learn", "6", "--check")).stdout).toMatch(
+    /sound expected .*│G4─+│C5─.*\n +sound yours .*│G4─+│C4─/,
+  );
+});

@@ -37,17 +37,21 @@ function membersOf(api: Api, owner: string): LibraryExplanation["members"] {
   });
 }
 
-function explainGlobal(api: Api, { name, signature, doc, result }: ApiName): LibraryExplanation {
+function explainGlobal(
+  api: Api,
+  { name, kind, signature, doc, result }: ApiName,
+): LibraryExplanation {
   const users = api.globals.filter(
     (other) => other.kind !== "type" && new RegExp(`\\b${name}\\b`).test(other.signature),
   );
   const uses = users.map((user) => `\`${user.name}\``).join(", ");
+  const kindNote = kind === "type" ? `A type of the library${uses && `, used by ${uses}`}.` : "";
   const options = signature.match(/\w+(?:Options|Words)\b|Configuration|\bPort\b/g) ?? [];
   const types = api.members.has(name) ? [name] : [...options, result ?? ""];
   return {
     name,
     signature,
-    summary: doc || (LIBRARY_NOTES[name] ?? `A type of the library${uses && `, used by ${uses}`}.`),
+    summary: [LIBRARY_NOTES[name] ?? kindNote, doc].join(" ").trim(),
     members: types.flatMap((type) => membersOf(api, type)),
   };
 }

@@ -50,7 +50,7 @@ export interface LoadResult {
 }
 
 /** What a folder stands for, when it is named in place of a file. */
-const MAIN_FILES = ["main.ny6.ts", "main.asm"];
+export const MAIN_FILES = ["main.ny6.ts", "main.asm"];
 
 export function programKind(path: string): ProgramKind | undefined {
   if (/\.(ts|ny6)$/i.test(path)) return "source";

@@ -40,6 +40,8 @@ export async function verifyLesson(
   for (const path of [`solution${endingOf(lesson)}`, ...answersIn("right")]) {
     const verdict = await verdictOn(path);
     if (!verdict.passed) errors.push(t("verify.fails", { path, reason: reasonOf(verdict) }));
+    else if (path.startsWith("solution") && verdict.diagnostics.length > 0)
+      gaps.push(t("verify.warns", { path, reason: verdict.diagnostics[0].message }));
   }
   const tested = new Set<number>();
   for (const path of [`starter${endingOf(lesson)}`, ...answersIn("wrong")]) {

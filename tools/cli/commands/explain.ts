@@ -12,7 +12,7 @@ import {
 } from "../../explain/library.ts";
 import { explainProgram, formatExplanation, onlyLine } from "../../explain/program.ts";
 import { libraryDeclarations } from "../../host/declarations.ts";
-import { programKind } from "../../host/load.ts";
+import { MAIN_FILES, programKind } from "../../host/load.ts";
 import { statOf } from "../../host/node-files.ts";
 import { readApi } from "../../web/api-names.ts";
 import { openProgram } from "../open-program.ts";
@@ -91,7 +91,9 @@ function listTopics(terminal: Terminal): void {
 /** A word may be several things: `play` is a function and, in any letter case, an instruction. */
 function explainName(topic: string, terminal: Terminal): boolean {
   const pages: string[] = [];
-  const names = statOf(topic) && topic.includes(".") ? [] : explainLibraryName(library(), topic);
+  // A project's folder may well be called `keypad`, and it comes first.
+  const isProject = MAIN_FILES.some((name) => statOf(`${topic}/${name}`));
+  const names = isProject ? [] : explainLibraryName(library(), topic);
   if (names.length > 0) {
     terminal.json({ library: names });
     pages.push(...names.map(formatLibraryExplanation));
@@ -112,7 +114,7 @@ function explainName(topic: string, terminal: Terminal): boolean {
     terminal.json(explanation);
     pages.push(formatChipExplanation(explanation));
   }
-  const directive = explainDirective(topic);
+  const directive = isProject ? undefined : explainDirective(topic);
   if (directive) {
     terminal.json({ directive });
     pages.push(formatDirective(directive));

@@ -3,7 +3,7 @@ import { CYCLES_PER_MS } from "../../../chip/parts.ts";
 import type { Scenario } from "../../../runtime/inputs/scenario.ts";
 import { t } from "../../texts/texts.ts";
 import { type Breach, msText, placeText, shortList, valueText } from "./rule.ts";
-import { isPin, type Run } from "./run.ts";
+import { isPin, type Run, WORD_SIGNALS } from "./run.ts";
 import { addStep, type Signal, type Step } from "./signals.ts";
 
 const MOST_STEPS = 400;
@@ -13,8 +13,8 @@ const MARGIN = 1.2;
 export interface Row {
   readonly label: string;
   readonly kind: "input" | "expected" | "actual";
-  /** Its values are numbers to be read, not the two levels of a wave. */
-  readonly isNumber: boolean;
+  /** Its steps are to be read, not the two levels of a wave. */
+  readonly isWritten: boolean;
   readonly steps: Signal;
 }
 
@@ -27,10 +27,10 @@ export interface Comparison {
 
 /** A button's row is high while it is pressed. */
 function inputRows({ inputs }: Scenario): Row[] {
-  const changes = inputs.flatMap((input): (Step & { label: string; isNumber?: boolean })[] => {
+  const changes = inputs.flatMap((input): (Step & { label: string; isWritten?: boolean })[] => {
     const ms = input.cycle / CYCLES_PER_MS;
     if (input.action === "drive" && input.value !== "z")
-      return [{ label: input.target, isNumber: !isPin(input.target), ms, value: input.value }];
+      return [{ label: input.target, isWritten: !isPin(input.target), ms, value: input.value }];
     if (input.action !== "press" && input.action !== "release") return [];
     const label = t("timeline.pressed", { name: input.target });
     if (input.action === "release") return [{ label, ms, value: 0 }];
@@ -40,9 +40,9 @@ function inputRows({ inputs }: Scenario): Row[] {
     return [{ label, ms, value: 1 }, ...release];
   });
   const rows = new Map<string, Row & { steps: Step[] }>();
-  for (const { label, isNumber = false, ms, value } of changes.toSorted((a, b) => a.ms - b.ms)) {
+  for (const { label, isWritten = false, ms, value } of changes.toSorted((a, b) => a.ms - b.ms)) {
     if (!rows.has(label))
-      rows.set(label, { label, kind: "input", isNumber, steps: [{ ms: 0, value: 0 }] });
+      rows.set(label, { label, kind: "input", isWritten, steps: [{ ms: 0, value: 0 }] });
     addStep(rows.get(label)!.steps, ms, value);
   }
   return [...rows.values()];
@@ -53,16 +53,16 @@ export function comparisonOf(breach: Breach, run: Run, model: Run): Comparison {
   const moved = [...model.report.pins, ...run.report.pins].map(({ pin }) => pin);
   const names = breach.signals ?? [...new Set(moved)].toSorted();
   const pairs = names.flatMap((signal): Row[] => {
-    const isWord = signal === "sound" || signal === "awake";
-    const name = isWord ? t(`timeline.${signal}`) : isPin(signal) ? signal : [...signal].join(":");
-    const isNumber = !isWord && !isPin(signal);
+    const word = t(signal === "awake" ? "timeline.awake" : "timeline.sound");
+    const name = WORD_SIGNALS.includes(signal) ? word : signal.replace(/\B(?=\D)/g, ":");
+    const isWritten = signal !== "awake" && signal !== "sound" && !isPin(signal);
     const wanted = t(breach.isByChance ? "timeline.example" : "timeline.expected", { name });
     return [
-      { label: wanted, kind: "expected", isNumber, steps: model.signal(signal) },
+      { label: wanted, kind: "expected", isWritten, steps: model.signal(signal) },
       {
         label: t("timeline.actual", { name }),
         kind: "actual",
-        isNumber,
+        isWritten,
         steps: run.signal(signal),
       },
     ];

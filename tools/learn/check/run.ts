@@ -4,16 +4,23 @@ import type { Scenario } from "../../../runtime/inputs/scenario.ts";
 import { type Firmware, Machine } from "../../../runtime/machine.ts";
 import { Lister, makeReport, type RunReport } from "../../../runtime/output/report.ts";
 import { runFirmware } from "../../../runtime/run.ts";
+import { noteName, strongestNote } from "./pitch.ts";
 import { addStep, type Signal, type Step } from "./signals.ts";
 
 /** No right answer comes near it, and a wrong one must not fill the memory. */
 const MOST_EVENTS = 50_000;
+/** A note's pitch is judged once its attack is over. */
+const ATTACK_MS = 60;
+
+/** Whether the chip is awake, whether anything sounds, and which files or which notes do. */
+export const WORD_SIGNALS = ["awake", "sound", "names", "notes"];
 
 export class Run {
   readonly report: RunReport;
   readonly endMs: number;
   /** The pins that the main program changed, as opposed to the interrupt routine. */
   readonly changedByMain = new Set<string>();
+  private audio: Int16Array | undefined;
   private readonly modes: Step[] = [{ ms: 0, value: 1 }];
 
   /** Throws an InputError if the scenario names what the program does not have. */
@@ -36,8 +43,10 @@ export class Run {
     this.endMs = end / CYCLES_PER_MS;
   }
 
-  /** `name` is a pin, one or more ports with the highest first, "sound" or "awake". */
+  /** `name` is a pin, one or more ports with the highest first, or one of the WORD_SIGNALS. */
   signal(name: string): Signal {
+    if (name === "names") return this.withTexts(this.soundsStarted.map((sound) => sound.name));
+    if (name === "notes") return this.withTexts(this.notes());
     if (name === "awake") return this.modes;
     const steps: Step[] = [{ ms: 0, value: 0 }];
     if (name === "sound") {
@@ -62,14 +71,30 @@ export class Run {
     return this.report.sounds.filter(({ event }) => event === "start");
   }
 
+  /** The pitch of each sound that was started, such as "C4". */
+  notes(): string[] {
+    const audio = this.listen();
+    return this.soundsStarted.map(({ ms }) => noteName(strongestNote(audio, ms + ATTACK_MS)));
+  }
+
+  /** A step for each sound that was started, with its text, and one for each silence. */
+  private withTexts(texts: readonly string[]): Signal {
+    const starts = this.soundsStarted.map(({ ms }, at) => ({ ms, value: at + 1, text: texts[at] }));
+    const silences = this.signal("sound").filter(({ value }) => value === 0);
+    return [...silences.map((step) => ({ ...step, text: "" })), ...starts].toSorted(
+      (a, b) => a.ms - b.ms,
+    );
+  }
+
   /** What the speaker gave, at 44.1 kHz. Making it is slow, so it takes a run of its own. */
   listen(): Int16Array {
+    if (this.audio) return this.audio;
     const chunks: Int16Array[] = [];
     const onAudio = (samples: Int16Array): number => chunks.push(samples.slice());
     runFirmware(this.firmware, { ...this.scenario, cycles: this.scenario.end, onAudio });
     const audio = new Int16Array(chunks.reduce((sum, { length }) => sum + length, 0));
     chunks.reduce((at, chunk) => (audio.set(chunk, at), at + chunk.length), 0);
-    return audio;
+    return (this.audio = audio);
   }
 
   /** When the interrupt routine first runs an instruction. It goes through the run step by step. */

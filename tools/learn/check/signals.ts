@@ -3,6 +3,8 @@
 export interface Step {
   readonly ms: number;
   readonly value: number;
+  /** What a timeline shows in place of the value. */
+  readonly text?: string;
 }
 
 /** In order of time, from 0 ms. */

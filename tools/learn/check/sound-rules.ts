@@ -2,21 +2,12 @@
 import { CYCLES_PER_MS } from "../../../chip/parts.ts";
 import { parseTime } from "../../../runtime/inputs/quantities.ts";
 import { t } from "../../texts/texts.ts";
-import { noteName, strongestNote } from "./pitch.ts";
 import { msText, type Rule, shortList } from "./rule.ts";
-import type { Run } from "./run.ts";
 import { firstDifference, valueAt } from "./signals.ts";
 
-/** A note's pitch is judged once its attack is over. */
-const ATTACK_MS = 60;
 /** Of 32,767. */
 const AUDIBLE_LEVEL = 500;
-const signals = ["sound"];
-
-function notesOf(run: Run): string[] {
-  const audio = run.listen();
-  return run.soundsStarted.map(({ ms }) => noteName(strongestNote(audio, ms + ATTACK_MS)));
-}
+const signals = ["names"];
 
 export const SOUND_RULES: readonly Rule[] = [
   {
@@ -55,12 +46,12 @@ export const SOUND_RULES: readonly Rule[] = [
   {
     form: "same notes",
     async test({ run, model }) {
-      const [wanted, heard] = [notesOf(await model()), notesOf(run)];
+      const [wanted, heard] = [(await model()).notes(), run.notes()];
       if (wanted.join() === heard.join()) return undefined;
       return {
         expected: t("check.toHear", { sounds: shortList(wanted) }),
         happened: t("check.itPlayed", { sounds: shortList(heard) }),
-        signals,
+        signals: ["notes"],
       };
     },
   },

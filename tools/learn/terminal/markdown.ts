@@ -4,9 +4,12 @@ import { columns, displayWidth } from "../../../lang/plain-text.ts";
 import { blocksOf } from "../lesson-text.ts";
 
 const LINE_WIDTH = 76;
+const CLOSING = "，。、：；！？）”";
 /** Chinese may break between any two characters, but not before closing punctuation. */
-const WORD =
-  /\s*(?:`[^`]{1,30}`|[^\s\p{sc=Han}，。、：；！？）”]|\p{sc=Han}(?=[，。、：；！？）”]))+[，。、：；！？）”]*|\s*\S[，。、：；！？）”]*/gu;
+const WORD = new RegExp(
+  String.raw`\s*(?:(?:\x60[^\x60]{1,30}\x60|[^\s\p{sc=Han}${CLOSING}])+|\S)[${CLOSING}]*`,
+  "gu",
+);
 
 /** `lead` starts the first line, and the others are indented as far. */
 export function wrap(paragraph: string, lead: string = ""): string[] {

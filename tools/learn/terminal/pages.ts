@@ -45,7 +45,7 @@ export class Pages {
     });
     return page([
       ...sections,
-      [`${count}. ${this.whatNext(progress)}`],
+      [t("learn.summary", { count, next: this.whatNext(progress) })],
       currentLocale() === "en" ? [] : wrap(t("translated")),
     ]);
   }

@@ -2,24 +2,27 @@
 import { columns } from "../../../lang/plain-text.ts";
 import type { Comparison, Row } from "../check/comparison.ts";
 import { msText } from "../check/rule.ts";
+import type { Step } from "../check/signals.ts";
 
 const WIDTH = 60;
 
-/** A change is a bar, after which a number is written if there is room. */
-function trace({ steps, isNumber }: Row, endMs: number): string {
+/** A change is a bar, after which the new value is written if there is room. */
+function trace({ steps, isWritten }: Row, endMs: number): string {
   const columnOf = (ms: number): number => Math.floor((ms / endMs) * WIDTH);
   const changes = new Set(steps.slice(1).map(({ ms }) => columnOf(ms)));
-  const valueAfter = (column: number): number =>
-    steps.findLast(({ ms }, at) => at === 0 || columnOf(ms) <= column)!.value;
+  const stepAfter = (column: number): Step =>
+    steps.findLast(({ ms }, at) => at === 0 || columnOf(ms) <= column)!;
   const cells = Array.from({ length: WIDTH }, (_, column): string => {
     if (changes.has(column)) return "│";
-    return isNumber ? "─" : valueAfter(column) ? "▔" : "▁";
+    const { value, text } = stepAfter(column);
+    return isWritten && text !== "" ? "─" : value ? "▔" : "▁";
   });
-  if (isNumber)
+  if (isWritten)
     for (const column of [-1, ...changes]) {
-      const digits = [...`${valueAfter(column)}`];
-      if (digits.every((_, at) => cells[column + 1 + at] === "─"))
-        cells.splice(column + 1, digits.length, ...digits);
+      const { value, text = `${value}` } = stepAfter(column);
+      const letters = [...text];
+      if (letters.every((_, at) => cells[column + 1 + at] === "─"))
+        cells.splice(column + 1, letters.length, ...letters);
     }
   return cells.join("");
 }

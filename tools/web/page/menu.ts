@@ -1,5 +1,5 @@
 // The right of the header: downloads, sharing, the manual, the language, the theme and the keys.
-import { currentLocale, type Locale, LOCALES, t } from "../../texts/texts.ts";
+import { currentLocale, type Locale, LOCALES, t, translatedPath } from "../../texts/texts.ts";
 import { button, byId, element, fill, showDialog } from "./dom.ts";
 import { icon, iconButton } from "./icons.ts";
 import { switchLanguage } from "./locale.ts";
@@ -51,6 +51,7 @@ export function drawMenu({ download, share }: MenuActions): void {
     const properties = { title, ariaLabel: title, onclick: () => download(format) };
     return element("button", { ...properties, className: "download" }, icon("download"), name);
   };
+  const manual = `manual.html#${translatedPath("README.md", currentLocale()).replace(/\.md$/, "")}`;
   // Each is in its own language, for whoever cannot read the page as it is.
   const languages = (Object.keys(LOCALES) as Locale[])
     .filter((lang) => lang !== currentLocale())
@@ -65,7 +66,7 @@ export function drawMenu({ download, share }: MenuActions): void {
     downloader("ROM", "rom"),
     downloader(t("tab.assembly"), "asm"),
     button(t("send.title"), share),
-    element("a", { href: "manual.html", target: "_blank" }, t("menu.manual")),
+    element("a", { href: manual, target: "_blank" }, t("menu.manual")),
     ...languages,
     iconButton("theme", t("menu.theme"), switchTheme),
     iconButton("help", t("menu.keys"), showKeys),

@@ -19,8 +19,8 @@ function wave({ steps }: Row, endMs: number): SVGElement {
 }
 
 function numbers({ steps }: Row, endMs: number): HTMLElement {
-  const cells = steps.map(({ ms, value }, at) => {
-    const cell = element("i", { title: `${value}` }, `${value}`);
+  const cells = steps.map(({ ms, value, text = `${value}` }, at) => {
+    const cell = element("i", { title: text }, text);
     cell.style.width = `${(100 * ((steps[at + 1]?.ms ?? endMs) - ms)) / endMs}%`;
     return cell;
   });
@@ -34,7 +34,7 @@ export function drawComparison({ rows, endMs, atMs }: Comparison): HTMLElement |
       "div",
       row.kind,
       element("span", { title: row.label }, row.label),
-      (row.isNumber ? numbers : wave)(row, endMs),
+      (row.isWritten ? numbers : wave)(row, endMs),
     ),
   );
   const figure = element(
