@@ -19,7 +19,7 @@ const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
 const NY6 = join("node_modules", "ny6", "dist", "ny6.js");
 
 const NEEDED =
-  /^(dist\/|docs\/|examples\/|stdlib\/|scripts\/prepare\.mjs$|tools\/sim\/host\/play\.mjs$|(package\.json|README(\.zh-CN)?\.md|LICENSE)$)/;
+  /^(course\/|dist\/|docs\/|examples\/|stdlib\/|scripts\/prepare\.mjs$|tools\/sim\/host\/play\.mjs$|(package\.json|README(\.zh-CN)?\.md|LICENSE)$)/;
 
 const TYPED_USE = `import { simulate, type Toy } from "ny6";
 const toy: Toy = await simulate("toy/main.ny6.ts");
