@@ -127,7 +127,18 @@ async function tryInstalled(name: string, specifier: string): Promise<void> {
 
   node(home, tsc, "-p", "toy");
   writeFileSync(join(home, "typed.ts"), TYPED_USE);
-  node(home, tsc, "--strict", "--noEmit", "--module", "nodenext", "--lib", "es2022", "typed.ts");
+  node(
+    home,
+    tsc,
+    "--ignoreConfig",
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--lib",
+    "es2022",
+    "typed.ts",
+  );
 
   tryMovedProject(home);
   console.log(
