@@ -88,6 +88,7 @@ class Counter {
 }
 const counters = [new Counter(), new Counter()];
 let level = 0;
+const song = tune("C4 E4", { instrument: instrument("organ") });
 bell.onPress(async () => {
   for (let round = 0; round < port.C.read(); round++) await play(0, hello);
   level = port.C.read() & 3;
@@ -96,6 +97,7 @@ bell.onPress(async () => {
   console.log(player.score, counters[0].count, counters[1].count, port.B.pin(LAMP).read());
   lamps[level & 1].toggle();
   port.D.write(5);
+  playMelody(song);
 });
 `;
   let help: FileHelp, build;
@@ -114,13 +116,14 @@ bell.onPress(async () => {
   }
 
   test.each([
-    ["NOTES[le|vel]", /level: 0 to 3, (1 nibble|2 bits), page 0/],
+    ["NOTES[le|vel]", /level: 0 to 3, (1 nibble|2 bits), pages? \d/],
     ["let ro|und", /round: 0 to 1[56], [12] nibble/],
-    ["player.sc|ore +=", /score: 0 to 4095, 3 nibbles, page 0/],
+    ["player.sc|ore +=", /score: 0 to 4095, 3 nibbles, pages? \d/],
     ["const pl|ayer", /4 nibbles[^]*player.lives/],
     ["this.co|unt", /counters\[0\].count`: 0 to 255, 2 nibbles[^]*counters\[1\]/],
     ["NO|TES[level]", /words? of ROM/],
     ["0, he|llo", /clips\/hello.wav[^]*0\.25 s/],
+    ['instrument("or|gan', /words of ROM/],
     ["be|ll.onPress", /the button on A0/],
     ["  la|mps[level", /lamps\[1\]` is the led on B3/],
     ["pin(LAMP|)", /B2 is wired to the led `lamps\[0\]`/],
@@ -135,13 +138,11 @@ bell.onPress(async () => {
     const isOn = (range) =>
       [range, ...(range.inlinedAt ?? [])].some((each) => each.file === 0 && each.line === line);
     const words = build.debugInfo.lines.filter(isOn).reduce((sum, range) => sum + range.words, 0);
-    expect(help.hints(line, true)).toEqual([`${words} words, ${words} cycles`]);
+    expect(help.hint(line, true)).toBe(`${words} words, ${words} cycles`);
     expect(help.hover(...at("write(|5"))!.cards[0].listing).toContainEqual(
       expect.stringMatching(/^MVAT PD/),
     );
     const sound = build.debugInfo.regions.find(({ name }) => name === "clips/hello.wav");
-    expect(help.hints(4, false)).toEqual([
-      `0.25 s, ${sound.words.toLocaleString("en")} words of ROM`,
-    ]);
+    expect(help.hint(4, false)).toBe(`0.25 s, ${sound.words.toLocaleString("en")} words of ROM`);
   });
 });

@@ -98,7 +98,7 @@ led(port.E.pin(7));
     expect(hints).toEqual([
       {
         position: { line: 2, character: 18 },
-        label: expect.stringMatching(/^score: 0 to 255.*words/),
+        label: " 0 to 255, 2 nibbles, page 0",
         paddingLeft: true,
       },
     ]);

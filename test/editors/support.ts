@@ -46,9 +46,11 @@ export class Editor {
   constructor(
     nodeArguments: string[],
     readonly folder: Folder,
+    env = {},
   ) {
     this.process = spawn(process.execPath, nodeArguments, {
       stdio: ["pipe", "pipe", "inherit", "ipc"],
+      env: { ...process.env, ...env },
     });
     this.connection = Lsp.createProtocolConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification(Lsp.PublishDiagnosticsNotification.type, (params) => {

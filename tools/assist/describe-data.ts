@@ -4,7 +4,6 @@ import { append } from "../../compiler/lists-by-key.ts";
 import { isSoundBlock, type SoundSource } from "../../compiler/sound/sound-block.ts";
 import { counted } from "../../lang/plain-text.ts";
 import type { Span } from "../../lang/source.ts";
-import { rootOf } from "../../runtime/debug/expressions/names.ts";
 import { type Description, listed } from "./description.ts";
 
 interface Datum {
@@ -16,22 +15,27 @@ interface Datum {
 }
 
 /** One call in a function or a loop may make many sounds, and gets one description of them all.
- * A constant array's table knows only its name, for which `declarationOf` gives the place. */
+ * A constant array's table and an instrument's sample know only their name, for which `placeOf` gives the place. */
 export function describeData(
   build: Build,
-  declarationOf: (name: string) => Span | undefined,
+  placeOf: (name: string) => Span | undefined,
 ): (Description & { span: Span })[] {
   const { dataBlocks, flashBlocks, map, usage } = build;
   const blocks = [...dataBlocks.values(), ...flashBlocks.map(({ block }) => block)];
   const sounds = blocks
     .filter(isSoundBlock)
-    .map((block) => ({ ...block, size: block.words.length, inFlash: block.storage === "flash" }));
+    .map((block) => ({
+      ...block,
+      span: block.span ?? placeOf(block.name),
+      size: block.words.length,
+      inFlash: block.storage === "flash",
+    }));
   const tables = map.rom
     .filter(({ kind }) => kind === "table")
     .map((entry) => ({
       ...entry,
       size: entry.words,
-      span: entry.span ?? declarationOf(rootOf(entry.name)),
+      span: entry.span ?? placeOf(entry.name),
     }));
   const byPlace = new Map<string, Datum[]>();
   for (const { span, ...datum } of [...sounds, ...tables])
@@ -53,7 +57,10 @@ export function describeData(
       return { span, hint, card: { heading: name, paragraphs: [`${hint}${format}.`, ...ofRom] } };
     }
     const rows = listed(all.map((each) => `\`${each.name}\`: ${summaryOf([each])}`));
-    const heading = counted(all.length, sound ? "sound" : "table");
+    const heading = counted(
+      all.length,
+      !sound ? "table" : sound.role === "instrument" ? "sample" : "sound",
+    );
     return {
       span,
       hint: `${heading}, ${hint}`,

@@ -1,10 +1,11 @@
 // Gathers the insights of a build: line costs for any program, and for source what its names stand for.
 import { nameKey } from "../../compiler/assembler/names.ts";
 import type { Build } from "../../compiler/compile.ts";
+import { append } from "../../compiler/lists-by-key.ts";
 import type { Binding } from "../../lang/check/program.ts";
 import { counted } from "../../lang/plain-text.ts";
 import type { Span } from "../../lang/source.ts";
-import type { Declarator } from "../../lang/syntax/ast.ts";
+import type { Call, Declarator } from "../../lang/syntax/ast.ts";
 import { type ExplainedLine, explainProgram } from "../explain/program.ts";
 import type { LoadedProgram } from "../host/load.ts";
 import { describeData } from "./describe-data.ts";
@@ -14,7 +15,8 @@ import type { Insights, LineInsights } from "./insights.ts";
 import { type Description, isWithin, listed } from "./description.ts";
 import { type TreeNode, walkTree } from "./tree.ts";
 
-const MOST_INSTRUCTIONS = 16;
+/** More would push the editor's own help out of sight. */
+const MOST_INSTRUCTIONS = 8;
 
 export function describeProgram({ build, assembly }: LoadedProgram): Insights {
   const symbols = [...(assembly?.symbols ?? [])].map(
@@ -59,20 +61,29 @@ function costOf(
   return { card, hint };
 }
 
+const isInstrument = ({ callee }: Call): boolean =>
+  callee.kind === "Identifier" && callee.name === "instrument";
+
 function describeSource(build: Build, insights: Insights): void {
   const [storage, wiring] = [new Storage(build), new Wiring(build)];
   const statements = build.checked.modules.flatMap(({ file, body }) =>
     file.isLibrary ? [] : body,
   );
   const declarators = new Map<Binding | undefined, Declarator>();
+  /** The places that make constant arrays and instruments, by name. */
+  const makers = new Map<string, Span[]>();
   walkTree(statements, (node) => {
-    if (node.kind === "Declarator" && node.target.kind === "Identifier")
+    if (node.kind === "Declarator" && node.target.kind === "Identifier") {
       declarators.set(node.target.binding, node);
+      if (node.init?.kind !== "Call" || !isInstrument(node.init))
+        append(makers, node.target.name, node.target.span);
+    }
+    if (node.kind === "Call" && isInstrument(node) && node.args[0]?.kind === "String")
+      append(makers, node.args[0].value, node.span);
   });
-
   const data = describeData(build, (name) => {
-    const named = [...declarators.keys()].filter((binding) => binding?.name === name);
-    return named.length === 1 ? named[0]!.span : undefined;
+    const [only, another] = makers.get(name.replace(/\[\d+\]/g, "")) ?? [];
+    return another ? undefined : only;
   });
 
   function add(

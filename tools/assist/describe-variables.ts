@@ -131,7 +131,13 @@ function summaryOf(all: readonly Stored[]): string {
   const pages = [...new Set(all.flatMap(({ addresses }) => addresses.map(pageOf)))].toSorted();
   const size = sizeOf(all.reduce((sum, { bits }) => sum + bits, 0));
   const where = pages.length > 0 && `${pages.length > 1 ? "pages" : "page"} ${pages.join(", ")}`;
-  return [values.size === 1 && [...values][0], size, where].filter(Boolean).join(", ");
+  return [
+    values.size === 1 ? [...values][0] : pages.length === 0 && "known at compile time",
+    size,
+    where,
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 function describe(name: string, all: readonly Stored[]): Description | undefined {

@@ -60,10 +60,12 @@ export class FileHelp {
     return { cards, from, to };
   }
 
-  /** For the end of a line. */
-  hints(line: number, withCosts: boolean): string[] {
+  /** For the end of a line. An editor cuts a long hint short, so the cost gives way to the others. */
+  hint(line: number, withCosts: boolean): string | undefined {
     const { hints = [], cost } = this.find(line)?.insights ?? {};
-    return withCosts && cost?.hint ? [...hints, cost.hint] : hints;
+    // A variable's name is needed only to tell it from another.
+    if (hints.length === 1) return hints[0].replace(/^\S+: /, "");
+    return hints.join(" · ") || (withCosts ? cost?.hint : undefined);
   }
 
   private find(line: number): { insights: LineInsights; caveat?: string } | undefined {

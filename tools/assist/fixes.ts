@@ -66,10 +66,9 @@ function widening(type: string, { file, start }: Span): Fix | undefined {
   const line = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start);
   const [rest, old] = /(?<=:\s*)([iu]\d+)\s*=\s*$/.exec(line) ?? [];
   if (!rest) return undefined;
-  return replacement(
-    { file, start: start - rest.length, end: start - rest.length + old.length },
-    type,
-  );
+  const from = start - rest.length;
+  const fix = replacement({ file, start: from, end: from + old.length }, type);
+  return { ...fix, title: `Change the type to \`${type}\`` };
 }
 
 function suffix(text: string, span: Span): Fix {

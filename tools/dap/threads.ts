@@ -47,8 +47,8 @@ export class Threads {
         ...(wait.calledAt ?? []),
       ]);
       if (state !== "running" && !lines.some((line) => sourceMap.isUserLine(line))) return [];
-      const doing = waitsOn ? `awaits ${waitsOn.what}` : state;
-      return [{ id: threadOf(task), name: `${name} (${doing})` }];
+      const doing = waitsOn ? ` (awaits ${waitsOn.what})` : state === "idle" ? " (idle)" : "";
+      return [{ id: threadOf(task), name: name + doing }];
     });
     return [{ id: CHIP_THREAD, name: "chip" }, ...tasks];
   }

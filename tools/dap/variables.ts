@@ -33,6 +33,10 @@ function rowOf(name: string, item: Item): Row {
   };
 }
 
+/** A part's name means its state in an expression, so the library's fields under that name cannot be named. */
+const isInLibrary = (item: Item): boolean =>
+  item.variable?.isLibrary ?? partsOf(item).some(([, part]) => isInLibrary(part));
+
 export class Variables {
   private readonly handles = new Handles<() => Row[]>();
 
@@ -87,7 +91,7 @@ export class Variables {
   private describe({ item, children, ...row }: Row): DebugProtocol.Variable {
     return {
       ...row,
-      evaluateName: item?.path,
+      evaluateName: item && !isInLibrary(item) ? item.path : undefined,
       variablesReference: children ? this.handles.create(children) : 0,
     };
   }

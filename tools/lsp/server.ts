@@ -256,8 +256,10 @@ class Server {
     const lines = subject.document.getText().split(/\r\n?|\n/);
     return lines.slice(start.line, end.line + 1).flatMap((text, at) => {
       const line = start.line + at;
-      const label = help.hints(line + 1, this.settings.costHints !== false).join(" · ");
-      return label ? { position: { line, character: text.length }, label, paddingLeft: true } : [];
+      const label = help.hint(line + 1, this.settings.costHints !== false);
+      return label
+        ? { position: { line, character: text.length }, label: ` ${label}`, paddingLeft: true }
+        : [];
     });
   }
 

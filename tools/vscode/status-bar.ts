@@ -54,9 +54,10 @@ function describe(
   { chip, rom, ram, stack }: NonNullable<UsageParams["usage"]>,
 ): Look {
   const words = rom.code + rom.tables + rom.sound;
+  const percent = (100 * words) / rom.size;
   const isNearlyFull = Math.max(words / rom.size, ram.used / ram.size) >= NEARLY_FULL;
   return {
-    text: `$(chip) ROM ${withCommas(words)} (${((100 * words) / rom.size).toFixed(1)}%) · RAM ${ram.used}/${ram.size}`,
+    text: `$(chip) ROM ${withCommas(words)} (${percent < 0.1 ? "<0.1" : percent.toFixed(1)}%) · RAM ${ram.used}/${ram.size}`,
     tooltip: [
       `${name} on the ${chip}`,
       `ROM: ${withCommas(words)} of ${withCommas(rom.size)} words (code ${withCommas(rom.code)}, tables ${withCommas(rom.tables)}, sound ${withCommas(rom.sound)})`,

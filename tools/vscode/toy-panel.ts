@@ -52,6 +52,13 @@ export class ToyPanel implements vscode.Disposable {
     panel.webview.onDidReceiveMessage((message) =>
       this.session?.customRequest(PANEL_MESSAGE, message).then(undefined, () => {}),
     );
+    // After a click on the toy, the file of a breakpoint would open on top of it, unless its group is locked.
+    const firstFocus = panel.onDidChangeViewState(() => {
+      if (!panel.active) return;
+      firstFocus.dispose();
+      if (vscode.window.tabGroups.activeTabGroup.tabs.length === 1)
+        void vscode.commands.executeCommand("workbench.action.lockEditorGroup");
+    });
     panel.onDidDispose(() => (this.panel = undefined));
     return panel;
   }

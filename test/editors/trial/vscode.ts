@@ -115,12 +115,12 @@ async function useIt(page: Page, shoot: (name: string) => Promise<void>): Promis
   await shoot("assembly");
 
   await open("main.ny6.ts");
-  await see(".view-line", /visitors:.0.to.255/);
+  await see(".view-line", /0.to.255/);
   await goTo(4, 30);
   await keyboard.press("Backspace");
   await keyboard.type("7");
   await see(".squiggly-error");
-  await hover(4, 29, "ny6(");
+  await hover(4, 29, "no pin 7");
   await shoot("mistake");
   await goTo(4, 30);
   await keyboard.press("Backspace");
@@ -131,7 +131,7 @@ async function useIt(page: Page, shoot: (name: string) => Promise<void>): Promis
   await keyboard.type("30");
   await see(".squiggly-error");
   await keyboard.press("Control+.");
-  await see(".action-widget", "Change to");
+  await see(".action-widget", "Change the type");
   await shoot("quick-fix");
   await keyboard.press("Enter");
   await see(".view-line", /visitors:.u12.=.300/);
@@ -178,6 +178,10 @@ async function useIt(page: Page, shoot: (name: string) => Promise<void>): Promis
   await toy.locator('figure[aria-label="bell"] button').click();
   await see(".debug-variables", /visitors\s*=?\s*302/);
   await shoot("second-ring");
+  await page.locator(".debug-call-stack .stack-frame").first().click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Open Disassembly View" }).click({ delay: 200 });
+  await see(".disassembly-view", /MVLA|MVAM|MVMA/);
+  await shoot("disassembly");
   await page.locator('.debug-toolbar [aria-label^="Stop"]').first().click();
   await toy.locator("#notice", { hasText: "switched off" }).waitFor();
 }
