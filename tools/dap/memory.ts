@@ -6,7 +6,6 @@ import { romSegments, WORD_KIND } from "../../chip/rom.ts";
 import { valueOf } from "../../runtime/cpu/cell.ts";
 import { InputError } from "../../runtime/inputs/input.ts";
 import type { Session } from "../../runtime/session.ts";
-import { digits } from "../live/format.ts";
 import type { Sources } from "./sources.ts";
 
 const RAM = "ram:";
@@ -58,9 +57,6 @@ export function disassemble(
       const { source: location, line } = view.location ? sources.show(view.location) : {};
       return {
         address: hex(address, 4),
-        instructionBytes: Array.from(rom.words.subarray(address, program.at(address).end), (word) =>
-          digits(word, 3),
-        ).join(" "),
         instruction: view.variable ? `${view.text}  ; ${view.variable}` : view.text,
         symbol: view.label,
         location,

@@ -181,6 +181,7 @@ async function useIt(page: Page, shoot: (name: string) => Promise<void>): Promis
   await page.locator(".debug-call-stack .stack-frame").first().click({ button: "right" });
   await page.getByRole("menuitem", { name: "Open Disassembly View" }).click({ delay: 200 });
   await see(".disassembly-view", /MVLA|MVAM|MVMA/);
+  await see(".disassembly-view .codicon-debug-stackframe");
   await shoot("disassembly");
   await page.locator('.debug-toolbar [aria-label^="Stop"]').first().click();
   await toy.locator("#notice", { hasText: "switched off" }).waitFor();
