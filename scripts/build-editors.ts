@@ -64,17 +64,26 @@ class Bundler {
   }
 }
 
-/** Writes the servers, the panel and the explanations into `folder`, and gives the extension's file. */
-export async function buildEditors(folder: string): Promise<Uint8Array> {
-  const bundler = new Bundler();
+/** Writes the servers, the panel and the explanations into `folder`, and gives them. */
+export async function buildToolchain(folder: string, bundler = new Bundler()): Promise<Files> {
   const forPage = { platform: "browser", target: "es2022" } as const;
-  const toolchain: Files = {
+  const files: Files = {
     "servers.cjs": await bundler.bundle("tools/editor-servers.ts"),
     "panel.js": await bundler.bundle("tools/vscode/panel/main.ts", forPage),
     "panel.css": await bundler.bundle("tools/vscode/panel/panel.css", forPage),
   };
   for (const { code } of CODES)
-    toolchain[`explanations/${code}.txt`] = `${entriesFor(code).map(formatCode).join("\n")}\n`;
+    files[`explanations/${code}.txt`] = `${entriesFor(code).map(formatCode).join("\n")}\n`;
+  writeWhole(
+    Object.entries(files).map(([name, contents]) => ({ path: join(folder, name), contents })),
+  );
+  return files;
+}
+
+/** Writes the toolchain into `folder`, and gives the extension's file. */
+export async function buildEditors(folder: string): Promise<Uint8Array> {
+  const bundler = new Bundler();
+  const toolchain = await buildToolchain(folder, bundler);
   const extension: Files = {
     "package.json": JSON.stringify({ ...manifest, version: packageJson.version }, undefined, 2),
     "README.md": README,
@@ -93,12 +102,9 @@ export async function buildEditors(folder: string): Promise<Uint8Array> {
       banner: { js: REQUIRE_IN_A_MODULE },
     });
   }
-  toolchain["licences.txt"] = licencesText(LGPL_NOTICE, bundler.packages);
-
-  writeWhole(
-    Object.entries(toolchain).map(([name, contents]) => ({ path: join(folder, name), contents })),
-  );
-  return vsixOf({ ...extension, ...inFolder("editors", toolchain) });
+  const licences = licencesText(LGPL_NOTICE, bundler.packages);
+  writeWhole([{ path: join(folder, "licences.txt"), contents: licences }]);
+  return vsixOf({ ...extension, "licences.txt": licences, ...inFolder("editors", toolchain) });
 }
 
 const REQUIRE_IN_A_MODULE =

@@ -2,7 +2,15 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -119,6 +127,7 @@ async function tryInstalled(name: string, specifier: string): Promise<void> {
   assert.match(npm(home, "exec", "--no", "--", "ny6", "init", "toy"), /doorbell/);
   assert.match(ny6("run", "toy/main.ny6.ts", "--press", "bell@100ms"), /ding-dong\.wav starts/);
   assert.throws(() => ny6("sim", "toy/main.ny6.ts"), /needs a terminal/);
+  assert.ok(existsSync(ny6("vscode", "--path").trim()), "The package has no extension.");
   for (const [command] of COMMANDS) assert.match(ny6(command, "--help"), /Usage/);
   // The simulator builds the toy and powers it on before it looks for a terminal.
   assert.match(failing(home, 2, "sim", "toy/main.ny6.ts"), /needs a terminal/);

@@ -1,4 +1,5 @@
 // The built language server, from a client's side: the time from the last key to a mistake's mark.
+// `--times` leaves out the thousand edits.
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -128,6 +129,6 @@ function memory(): Promise<Figure> {
 const figures = [
   await latency("the doorbell", doorbell(), 0.3),
   await latency("a learning table with 75 recordings", learningTable(), 1),
-  await memory(),
 ];
+if (!process.argv.includes("--times")) figures.push(await memory());
 console.log(figureReport(figures));

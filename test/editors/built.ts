@@ -1,15 +1,14 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { buildEditors } from "../../scripts/build-editors.ts";
+import { buildToolchain } from "../../scripts/build-editors.ts";
 
 /** Builds the editors' tools from the source as it is now, where they can find the decoders' packages. */
 export async function buildTools() {
   const cache = resolve("node_modules", ".cache");
   mkdirSync(cache, { recursive: true });
   const folder = mkdtempSync(join(cache, "editors-"));
-  const vsix = await buildEditors(folder);
+  await buildToolchain(folder);
   return {
-    vsix,
     servers: join(folder, "servers.cjs"),
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };

@@ -5,10 +5,10 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
+import { buildEditors } from "../../scripts/build-editors.ts";
 import { toolchainFor } from "../../tools/vscode/toolchain.ts";
 import { mpegTone } from "../sound/media.ts";
 import { ny6 } from "../support/command-line.ts";
-import { buildTools } from "./built.ts";
 import { Editor, Folder } from "./support.ts";
 
 function folderOf(files) {
@@ -60,9 +60,7 @@ test("the project's own ny6 is used from any folder below it, and only if the wo
 });
 
 test("the extension has every file that it names, and its servers decode an MP3 with nothing installed", async () => {
-  const tools = await buildTools();
-  tools.remove();
-  const files = unzipSync(tools.vsix);
+  const files = unzipSync(await buildEditors(folderOf({}).root));
   const manifest = strFromU8(files["extension/package.json"]);
   const named = [...manifest.matchAll(/"\.\/(.+?)"/g)].map(([, path]) => `extension/${path}`);
   expect(Object.keys(files)).toEqual(

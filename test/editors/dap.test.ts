@@ -1,5 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { enterFolder, ny6 } from "../support/command-line.ts";
 import { buildTools } from "./built.ts";
 import { Folder } from "./support.ts";
 
@@ -251,6 +254,21 @@ test("a breakpoint follows its statement through an edit, in the running build a
     line: lineOf("console.log") + 3,
   });
   expect(Number(await client.value("total")) % 4).toBe(0);
+});
+
+test("a ROM file is debugged by the sources beside its folder, and `watch` restarts it when it is built again", async () => {
+  const root = enterFolder({
+    "main.asm": "ORG 0\nJMP start\nORG 0x400\nstart: MVLA 5\nstop: JMP stop\n",
+  });
+  await ny6("build", "main.asm");
+  const client = await Client.start();
+  const source = { path: join(root, "main.asm") };
+  await client.ask("launch", { program: join(root, "build", "main.rom"), watch: true });
+  await client.ask("setBreakpoints", { source, breakpoints: [{ line: 5 }] });
+  expect(await client.stopAfter("configurationDone")).toMatchObject({ source, line: 5 });
+  writeFileSync(source.path, "ORG 0\nJMP start\nORG 0x400\nstart: MVLA 5\nINCA\nstop: JMP stop\n");
+  await Promise.all([client.waitForEvent("stopped"), ny6("build", "main.asm")]);
+  expect(await client.value("$a")).toBe("6");
 });
 
 test("a wrong launch says why; assembly runs by its lines; a panel gets frames and works the toy", async () => {

@@ -8,7 +8,9 @@ import { readText } from "../../lang/text.ts";
 import type { Location } from "../../runtime/debug/source-map.ts";
 import { LineMoves } from "../host/line-moves.ts";
 import { NodeFiles, statOf } from "../host/node-files.ts";
+import { readExisting } from "../host/outputs.ts";
 import { stampOf } from "../host/rebuilder.ts";
+import { isStamped } from "../host/stamp.ts";
 
 export const textOnDisk = (path: string): string | undefined =>
   readText(path, new NodeFiles(), new Diagnostics())?.text;
@@ -16,6 +18,15 @@ export const textOnDisk = (path: string): string | undefined =>
 /** The same for a file that is reached through a link, or spelled in another case on Windows. */
 const identityOf = (path: string): string =>
   statOf(path) ? realpathSync.native(path) : resolve(path);
+
+/** A ROM file is usually in `build`, and names its sources from the folder above. The `.asm` beside it is output. */
+function findSource({ path, text }: DebugFile, folder: string): string | undefined {
+  const candidates = [resolve(folder, path), resolve(folder, "..", path)].filter(statOf);
+  return (
+    candidates.find((each) => textOnDisk(each) === text) ??
+    candidates.find((each) => !isStamped(readExisting(each)))
+  );
+}
 
 export class Sources {
   /** Where each of `files` is on disk. Undefined for the library's, and for one that is gone. */
@@ -28,10 +39,7 @@ export class Sources {
     /** What the client adds to a line that counts from 1. */
     readonly lineShift: number,
   ) {
-    // A ROM file is usually in `build`, and names its sources from the folder above.
-    this.paths = files.map(({ path, isLibrary }) =>
-      isLibrary ? undefined : [resolve(folder, path), resolve(folder, "..", path)].find(statOf),
-    );
+    this.paths = files.map((file) => (file.isLibrary ? undefined : findSource(file, folder)));
   }
 
   /** The program's file that the client means, if it is one. */

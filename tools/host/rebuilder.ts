@@ -10,6 +10,11 @@ export function stampOf(path: string): string {
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
 }
 
+/** For a file that a build has read for the first time: one that was saved during the build matches no stamp. */
+export function stampAsOf(path: string, startMs: number): string {
+  return (statOf(path)?.mtimeMs ?? 0) > startMs + 1 ? "" : stampOf(path);
+}
+
 /** A fault in the compiler is no reason to lose the toy that is running. */
 function asFailedBuild(error: unknown): LoadResult {
   const message = `ny6 failed: ${error instanceof Error ? error.message : String(error)}`;
@@ -44,13 +49,16 @@ export class Rebuilder {
   async rebuild(): Promise<LoadResult> {
     // Taken first, so that a save during the build is not missed.
     const before = new Map([...this.builtFrom.keys()].map((path) => [path, stampOf(path)]));
+    const startMs = Date.now();
     this.builtFrom = before;
     const files = new NodeFiles(this.base);
     const result = await this.build(files).catch(asFailedBuild);
     for (const path of files.inputs) this.inputs.add(path);
     // A build may have failed for want of a file, whose coming changes its folder.
     const paths = result.program ? [...files.inputs] : [...this.inputs, ...files.searchedFolders];
-    this.builtFrom = new Map(paths.map((path) => [path, before.get(path) ?? stampOf(path)]));
+    this.builtFrom = new Map(
+      paths.map((path) => [path, before.get(path) ?? stampAsOf(path, startMs)]),
+    );
     return result;
   }
 }

@@ -5,7 +5,7 @@ import { type Job, type Report, runJob } from "./build-job.ts";
 
 /** A job is asked to stop between its stages. One that has not after this long is ended with its thread. */
 const PATIENCE_MS = 3000;
-/** The compiler makes much short-lived garbage, and is a third slower with Node's usual space for it. */
+/** The compiler makes much short-lived garbage, which a larger space collects less often. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 48 };
 
 type Message = Report | { readonly kind: "done"; readonly failure?: string };
@@ -17,18 +17,17 @@ interface Order {
   readonly onEnd: (failure: string | undefined) => void;
 }
 
-/** Runs jobs one at a time, and of each program's only the latest. */
-export class BuildThread {
-  private worker: Worker;
-  /** Shared with the worker, which reads no messages while it compiles. */
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+/**
+ * Runs the latest job of each program, on two threads. Only the second takes whole builds, so a check
+ * never waits for the optimiser. Either takes a check, so one seldom waits for another that is out of date.
+ */
+export class BuildThreads {
   private readonly waiting = new Map<string, Order>();
-  private running: Order | undefined;
-  private patience: NodeJS.Timeout | undefined;
+  private readonly threads: readonly BuildThread[];
 
   /** `script` is a file that calls `serveJobs` when it is run as a worker. */
-  constructor(private readonly script: string) {
-    this.worker = this.start();
+  constructor(script: string) {
+    this.threads = [0, 1].map(() => new BuildThread(script, () => this.next()));
   }
 
   order(order: Order): void {
@@ -39,6 +38,45 @@ export class BuildThread {
 
   cancel(entry: string): void {
     this.waiting.delete(entry);
+    for (const thread of this.threads) thread.cancel(entry);
+  }
+
+  private next(): void {
+    this.threads.forEach((thread, at) => {
+      const orders = [...this.waiting.values()];
+      const order =
+        orders.find(({ job }) => job.kind === "check") ?? (at > 0 ? orders[0] : undefined);
+      if (!order || thread.isBusy) return;
+      this.waiting.delete(order.job.entry);
+      thread.run(order);
+    });
+  }
+}
+
+class BuildThread {
+  private worker: Worker;
+  /** Shared with the worker, which reads no messages while it compiles. */
+  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private running: Order | undefined;
+  private patience: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly script: string,
+    private readonly onIdle: () => void,
+  ) {
+    this.worker = this.start();
+  }
+
+  get isBusy(): boolean {
+    return this.running !== undefined;
+  }
+
+  run(order: Order): void {
+    this.running = order;
+    this.worker.postMessage(order.job);
+  }
+
+  cancel(entry: string): void {
     if (this.running?.job.entry !== entry || Atomics.exchange(this.cancelled, 0, 1)) return;
     this.patience = setTimeout(() => this.restart(), PATIENCE_MS).unref();
   }
@@ -72,15 +110,7 @@ export class BuildThread {
     clearTimeout(this.patience);
     this.running = undefined;
     if (!Atomics.exchange(this.cancelled, 0, 0)) running?.onEnd(failure);
-    this.next();
-  }
-
-  private next(): void {
-    const [order] = this.waiting.values();
-    if (this.running || !order) return;
-    this.waiting.delete(order.job.entry);
-    this.running = order;
-    this.worker.postMessage(order.job);
+    this.onIdle();
   }
 }
 

@@ -1,18 +1,16 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { EARLIER_BUILD, type Edition } from "../assist/file-help.ts";
 import type { Insights } from "../assist/insights.ts";
-import { stampOf } from "../host/rebuilder.ts";
+import { stampAsOf, stampOf } from "../host/rebuilder.ts";
 import type { Finding, Report } from "./build-job.ts";
-import type { BuildThread } from "./build-thread.ts";
+import type { BuildThreads } from "./build-thread.ts";
 import { fileKey, type OpenTexts } from "./editor-files.ts";
 import type { UsageParams } from "./protocol.ts";
 
 const PARTIAL_BUILD = "From a build without the statements that have errors.";
 
 export interface ProgramHost {
-  /** Finds most mistakes, quickly. It has a thread of its own, so that it never waits for the optimiser. */
-  readonly checker: BuildThread;
-  readonly builder: BuildThread;
+  readonly threads: BuildThreads;
   readonly release: boolean;
   findingsChanged(): void;
   buildEnded(program: Program): void;
@@ -76,8 +74,7 @@ export class Program {
 
   /** Drops the builds that are under way. */
   invalidate(): void {
-    const { checker, builder } = this.host;
-    for (const thread of [checker, builder]) thread.cancel(this.entry);
+    this.host.threads.cancel(this.entry);
     this.isStale = true;
     this.isWholeCurrent = this.areFindingsCurrent = false;
     if (!this.end) this.ended = new Promise((resolve) => (this.end = resolve));
@@ -92,9 +89,10 @@ export class Program {
     const { entry, host } = this;
     let [early, checked]: [readonly Finding[], OpenTexts?] = [[]];
     const before = new Map([...this.stamps.keys()].map((path) => [path, stampOf(path)]));
+    const startMs = Date.now();
     this.stamps = before;
     this.isStale = false;
-    host.checker.order({
+    host.threads.order({
       job: { entry, open, release: host.release, kind: "check" },
       onReport: (report) => {
         if (report.kind === "checked") checked = report.open;
@@ -104,7 +102,9 @@ export class Program {
         this.inputs = new Set([entry, ...report.inputs.map(fileKey)]);
         // The editor tells of changes to the files that it has open.
         const watched = [...[...this.inputs].filter((path) => !open.has(path)), ...report.folders];
-        this.stamps = new Map(watched.map((path) => [path, before.get(path) ?? stampOf(path)]));
+        this.stamps = new Map(
+          watched.map((path) => [path, before.get(path) ?? stampAsOf(path, startMs)]),
+        );
         // A program that does not fit would seem mended after every key, until its build ended.
         if (hasErrors(early) || !this.hasLateFindings) this.show(early);
       },
@@ -115,7 +115,7 @@ export class Program {
   private build(open: OpenTexts, early: readonly Finding[]): void {
     const { entry, host } = this;
     const isWhole = !hasErrors(early);
-    host.builder.order({
+    host.threads.order({
       job: { entry, open, release: host.release, kind: "build" },
       onReport: (report) => {
         if (report.kind === "built") this.keep(report, isWhole && report.isWhole);

@@ -1,5 +1,5 @@
 // The programs that the open files belong to, kept built as those files change.
-import { BuildThread } from "./build-thread.ts";
+import { BuildThreads } from "./build-thread.ts";
 import { Program, type ProgramHost } from "./program.ts";
 import { ProgramFinder } from "./program-finder.ts";
 
@@ -30,11 +30,7 @@ export class Workspace {
 
   constructor(options: WorkspaceOptions) {
     const { workerScript, folders, named } = options;
-    this.host = {
-      ...options,
-      checker: new BuildThread(workerScript),
-      builder: new BuildThread(workerScript),
-    };
+    this.host = { ...options, threads: new BuildThreads(workerScript) };
     this.finder = new ProgramFinder(this.open, folders, named);
     setInterval(() => this.poll(), POLL_MS).unref();
   }
