@@ -43,7 +43,7 @@ export const hearSound = (page: Page) =>
 /** Until the latest build is running on the chip. */
 export async function started(page: Page) {
   await see(page, "#build-status.fine");
-  await see(page, ".pill", /asleep|awake/);
+  await see(page, ".pill", /asleep|awake|dozing/);
 }
 
 export async function replaceText(page: Page, text: string) {
