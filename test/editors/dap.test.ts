@@ -148,6 +148,8 @@ test("it stops by a rule, shows threads, variables, registers and RAM, and steps
     instructionCount: 5002,
   });
   expect([instructions.length, instructions[0].presentationHint]).toEqual([5002, "invalid"]);
+  const addresses = instructions.map(({ address }) => Number(address));
+  expect(addresses.filter((address, at) => address <= addresses[at - 1])).toEqual([]);
   const [here, next] = instructions.slice(-2);
   expect(here).toMatchObject({
     address: frames[0].instructionPointerReference,

@@ -51,9 +51,17 @@ export function disassemble(
   return Array.from(
     { length: Math.min(instructionCount, MOST_INSTRUCTIONS) },
     (_, index): DebugProtocol.DisassembledInstruction => {
-      const address = starts[first + index];
-      const [view] = address === undefined ? [] : session.view.code(0, 0, address);
-      if (!view) return { address: "-1", instruction: "", presentationHint: "invalid" };
+      const nearest = Math.max(0, Math.min(first + index, starts.length - 1));
+      const beyond = first + index - nearest;
+      const address = (starts[nearest] ?? 0) + beyond;
+      const [view] = beyond === 0 ? session.view.code(0, 0, address) : [];
+      // VS Code finds its place by a binary search, so the blanks' addresses must rise too.
+      if (!view)
+        return {
+          address: address < 0 ? String(address) : hex(address, 4),
+          instruction: "",
+          presentationHint: "invalid",
+        };
       const { source: location, line } = view.location ? sources.show(view.location) : {};
       return {
         address: hex(address, 4),
