@@ -104,6 +104,8 @@ export interface Probe extends SourceLine {
   faultCode?: string;
   /** The run goes on, with a warning of this code. */
   warningCode?: string;
+  /** The probe does nothing while the value of its first part is in this range, ends included. */
+  unlessWithin?: [number, number];
   /** The text, joined as it stands. */
   parts: (string | { place: ValuePlace; format: ValueFormat })[];
 }

@@ -59,8 +59,13 @@ export interface Compilation {
 /** It is async only because the MP3 decoder is loaded on demand. */
 export function compile(entryPath: string, options: CompileOptions): Promise<Compilation> {
   return withMp3Decoder(() => {
-    const diagnostics = new Diagnostics();
-    const build = runStages(entryPath, options, diagnostics);
+    let diagnostics = new Diagnostics();
+    const attempt: Attempt = { savesTasks: false, couldSaveTasks: false };
+    let build = runStages(entryPath, options, diagnostics, attempt);
+    if (attempt.couldSaveTasks && diagnostics.all.some(({ code }) => code === "out-of-ram")) {
+      diagnostics = new Diagnostics();
+      build = runStages(entryPath, options, diagnostics, { ...attempt, savesTasks: true });
+    }
     return {
       diagnostics: inSourceOrder(diagnostics.all),
       build: diagnostics.hasErrors ? undefined : build,
@@ -68,10 +73,17 @@ export function compile(entryPath: string, options: CompileOptions): Promise<Com
   });
 }
 
+/** A task for each round of a loop may not fit. The rounds then share one, with a warning. */
+interface Attempt {
+  readonly savesTasks: boolean;
+  couldSaveTasks: boolean;
+}
+
 function runStages(
   entryPath: string,
   options: CompileOptions,
   diagnostics: Diagnostics,
+  attempt: Attempt,
 ): Build | undefined {
   const { files, library, release = false, soundCache: cache, onProgress, flashName } = options;
   const { goesOn = () => true } = options;
@@ -85,8 +97,10 @@ function runStages(
 
   const assets = new SoundImporter({ files, cache, onProgress });
   const chosen = options.chip === undefined ? undefined : findPart(options.chip);
-  const elaborated = elaborate(checked, { release, part: chosen, assets }, diagnostics);
+  const { savesTasks } = attempt;
+  const elaborated = elaborate(checked, { release, part: chosen, assets, savesTasks }, diagnostics);
   if (!elaborated || !goesOn()) return undefined;
+  attempt.couldSaveTasks = elaborated.hasTasksPerRound;
   const { part, parts } = elaborated;
   show("ir", () => printProgram(elaborated.program));
 

@@ -46,3 +46,7 @@ export interface Span {
   readonly start: number;
   readonly end: number;
 }
+
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}

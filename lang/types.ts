@@ -80,6 +80,14 @@ export const INT_TYPES: readonly IntType[] = [4, 8, 12, 16, 20, 24, 28, 32].flat
   { kind: "int", name: `i${bits}`, bits, signed: true },
 ]);
 
+/** JavaScript's typed arrays, and the type of each one's elements. */
+export const TYPED_ARRAYS: ReadonlyMap<string, IntType> = new Map(
+  INT_TYPES.filter(({ bits }) => [8, 16, 32].includes(bits)).map((type) => [
+    `${type.signed ? "Int" : "Uint"}${type.bits}Array`,
+    type,
+  ]),
+);
+
 export function intRange({ bits, signed }: IntType): { min: bigint; max: bigint } {
   const count = 1n << BigInt(bits);
   return signed ? { min: -count / 2n, max: count / 2n - 1n } : { min: 0n, max: count - 1n };

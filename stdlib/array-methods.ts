@@ -1,5 +1,10 @@
 // What the compiler calls for the methods of an array.
-import { fail } from "./intrinsics";
+import { append, emptyList } from "./intrinsics";
+
+/** A start or end as JavaScript takes it: counted from the end if negative, and kept in range. */
+function clamped(bound: number, length: number): number {
+  return bound < 0 ? Math.max(length + bound, 0) : Math.min(bound, length);
+}
 
 export function indexOf<T>(items: readonly T[], wanted: T, from = 0): number {
   const first = from < 0 ? Math.max(items.length + from, 0) : from;
@@ -44,22 +49,84 @@ export function findLastIndex<T>(items: readonly T[], test: Visitor<T, unknown>)
 }
 
 export function find<T>(items: readonly T[], test: Visitor<T, unknown>): T | undefined {
-  const index = findIndex(items, test);
-  return index < 0 ? undefined : items[index];
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (test(item, i, items)) return item;
+  }
+  return undefined;
 }
 
 export function findLast<T>(items: readonly T[], test: Visitor<T, unknown>): T | undefined {
-  const index = findLastIndex(items, test);
-  return index < 0 ? undefined : items[index];
+  for (let i = items.length - 1; i >= 0; i--) {
+    const item = items[i];
+    if (test(item, i, items)) return item;
+  }
+  return undefined;
+}
+
+export function filter<T>(items: readonly T[], test: Visitor<T, unknown>): T[] {
+  const kept = emptyList<T>(items, true);
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (test(item, i, items)) append(kept, item);
+  }
+  return kept;
+}
+
+/** For an array whose length is only known at run time. The compiler writes out the others. */
+export function map<T, Result>(items: readonly T[], change: Visitor<T, Result>): Result[] {
+  const results = emptyList<Result>(items, false);
+  for (let i = 0; i < items.length; i++) append(results, change(items[i], i, items));
+  return results;
+}
+
+/** For bounds that are only known at run time, as is `fill`. */
+export function slice<T>(items: readonly T[], start = 0, end = items.length): T[] {
+  const part = emptyList<T>(items, true);
+  const stop = clamped(end, items.length);
+  for (let i = clamped(start, items.length); i < stop; i++) append(part, items[i]);
+  return part;
+}
+
+export function fill<T>(items: T[], value: T, start = 0, end = items.length): T[] {
+  const stop = clamped(end, items.length);
+  for (let i = clamped(start, items.length); i < stop; i++) items[i] = value;
+  return items;
+}
+
+export function copyWithin<T>(items: T[], target: number, start = 0, end = items.length): T[] {
+  const to = clamped(target, items.length);
+  const from = clamped(start, items.length);
+  const count = Math.min(clamped(end, items.length) - from, items.length - to);
+  if (to < from) for (let i = 0; i < count; i++) items[to + i] = items[from + i];
+  else for (let i = count - 1; i >= 0; i--) items[to + i] = items[from + i];
+  return items;
+}
+
+/** Only typed arrays have it. Last first, in case the source is the array itself. */
+export function set(items: number[], source: readonly number[], offset = 0): void {
+  for (let i = source.length - 1; i >= 0; i--) items[offset + i] = source[i];
 }
 
 export function reduce<T, Total>(
   items: readonly T[],
   combine: (total: Total | T, item: T, index: number, items: readonly T[]) => Total,
-  initial?: Total,
+  ...initial: Total[]
 ): Total | T {
-  let total: Total | T = initial === undefined ? items[0] : initial;
-  for (let i = initial === undefined ? 1 : 0; i < items.length; i++) {
+  let total: Total | T = initial.length > 0 ? initial[0] : items[0];
+  for (let i = initial.length > 0 ? 0 : 1; i < items.length; i++) {
+    total = combine(total, items[i], i, items);
+  }
+  return total;
+}
+
+export function reduceRight<T, Total>(
+  items: readonly T[],
+  combine: (total: Total | T, item: T, index: number, items: readonly T[]) => Total,
+  ...initial: Total[]
+): Total | T {
+  let total: Total | T = initial.length > 0 ? initial[0] : items[items.length - 1];
+  for (let i = items.length - (initial.length > 0 ? 1 : 2); i >= 0; i--) {
     total = combine(total, items[i], i, items);
   }
   return total;
@@ -76,15 +143,7 @@ export function reverse<T>(items: T[]): T[] {
 }
 
 /** Insertion sort: stable, as JavaScript's is, and the least code. */
-export function sort<T>(items: T[], compare?: (a: T, b: T) => number): T[] {
-  if (!compare) {
-    fail(
-      "unsupported",
-      "Without a comparison, `sort` orders numbers as text, which the NY6 does not have.",
-      "Write `sort((a, b) => a - b)`.",
-    );
-    return items;
-  }
+export function sort<T>(items: T[], compare = (a: T, b: T): number => (a > b ? 1 : 0)): T[] {
   for (let i = 1; i < items.length; i++) {
     const item = items[i];
     let gap = i;
@@ -94,6 +153,6 @@ export function sort<T>(items: T[], compare?: (a: T, b: T) => number): T[] {
   return items;
 }
 
-export function at<T>(items: readonly T[], index: number): T {
-  return items[index < 0 ? items.length + index : index];
+export function at<T>(items: readonly T[], index: number): T | undefined {
+  return items[index < 0 ? items.length + index : index] ?? undefined;
 }

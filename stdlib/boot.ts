@@ -5,7 +5,7 @@ import { forEachPort } from "./port";
 import { clearFlag, INT0, INTF0, isSet, setFlag } from "./registers";
 import { schedule, topLevelWaits } from "./scheduler";
 
-export { waitUntil } from "./scheduler";
+export { afterwards, inTheEnd, waitUntil } from "./scheduler";
 
 /** Run once the pins are set up, before the program's first line. */
 export const atReset = hooks();

@@ -5,7 +5,7 @@
 import { Countdown } from "./clock";
 import { EventSource, onActivity } from "./event";
 import { chip, currentCoroutine, header, hooks, memo, requireSetup } from "./intrinsics";
-import { constantIn, LONGEST_MS } from "./options";
+import { periodOf } from "./options";
 import { INT0, INTF0, isSet } from "./registers";
 import { eachRound, slowSleep, staySlow, waitUntil } from "./scheduler";
 import { countdownOf } from "./wait";
@@ -88,7 +88,7 @@ class InactivityTimer {
   private isEnabled = false;
   private isCounting = false;
 
-  constructor(private readonly ms: number) {
+  constructor(private ms: number) {
     const slow = new SlowCountdown(this.countdown);
     onActivity.add(() => {
       if (this.isEnabled) this.start();
@@ -100,7 +100,8 @@ class InactivityTimer {
     });
   }
 
-  start(): void {
+  start(ms?: number): void {
+    if (ms !== undefined) this.ms = periodOf(ms, "The time of inactivity");
     this.isEnabled = true;
     this.isCounting = true;
     this.countdown.start(this.ms);
@@ -114,7 +115,7 @@ class InactivityTimer {
 
 export function onInactive(ms: number, handler: Handler, options?: HandlerOptions): Timer {
   requireSetup("Attaching a handler");
-  const timer = new InactivityTimer(constantIn(ms, 1, LONGEST_MS, "The time of inactivity"));
+  const timer = new InactivityTimer(periodOf(ms, "The time of inactivity"));
   timer.timeout.attach(handler, [`onInactive(${ms})`], options?.whenBusy ?? "ignore");
   timer.start();
   return timer;

@@ -84,15 +84,15 @@ interface HandlerOptions {
 // ---- Time. Milliseconds are real ones: the 1.024 ms tick never shows as drift.
 
 interface Timer {
-  /** Starts a whole period afresh, also if it is running. */
-  start(): void;
+  /** Starts a whole period afresh, also if it is running. With `ms`, that is the period from now on. */
+  start(ms?: number): void;
   stop(): void;
 }
-/** Runs `handler` every `ms` (constant), the first time `ms` after this call. */
+/** Runs `handler` every `ms`, the first time `ms` after this call. */
 declare function onTimer(ms: number, handler: Handler, options?: HandlerOptions): Timer;
 /**
- * Runs `handler` once the player has left every button, keypad, switch and remote alone for `ms`
- * (constant), counted from this call at first. The chip counts in slow mode, as for `doze`.
+ * Runs `handler` once the player has left every button, keypad, switch and remote alone for `ms`,
+ * counted from this call at first. The chip counts in slow mode, as for `doze`.
  */
 declare function onInactive(ms: number, handler: Handler, options?: HandlerOptions): Timer;
 /** Waits while other tasks and handlers run. The chip stays awake. */
@@ -111,14 +111,17 @@ interface Stopwatch {
 /** Counts milliseconds. The chip stays awake while it runs. */
 declare function stopwatch(): Stopwatch;
 
-interface Task {
-  /** Starts the task from its beginning, also if it is running. */
-  start(): void;
+interface Task<Args extends unknown[] = []> {
+  /** Starts the task from its beginning, also if it is running. The body gets the arguments. */
+  start(...args: Args): void;
+  /** Also runs the `finally` blocks that the task is waiting in. */
   stop(): void;
   isRunning(): boolean;
 }
 /** The body does not run until `start`, and then once the caller has come to an `await` or its end. */
-declare function task(body: () => Promise<void>): Task;
+declare function task<Args extends unknown[] = []>(
+  body: (...args: Args) => Promise<void>,
+): Task<Args>;
 
 type InterruptName =
   "256us" | "512us" | "1024us" | "16384us" | "timer" | "phase" | "spi" | "comparator";

@@ -1,5 +1,5 @@
 // Reading, writing and erasing a 25-series SPI flash.
-import { check, chip, header } from "./intrinsics";
+import { check, chip, header, mustFinish } from "./intrinsics";
 import { isSet } from "./registers";
 import { stayAwake, waitUntil } from "./scheduler";
 import { deselect, exchange, select, SPIC, wireFlash } from "./spi";
@@ -36,6 +36,7 @@ function isBusy(): boolean {
 }
 
 async function ready(): Promise<void> {
+  mustFinish();
   await waitUntil(() => {
     const busy = isBusy();
     if (busy) stayAwake();

@@ -3,7 +3,7 @@
 import { Countdown } from "./clock";
 import { claimTimer, startTimer, stopTimer } from "./hardware-timer";
 import { interruptSource } from "./interrupts";
-import { declarePart, header, requireSetup } from "./intrinsics";
+import { declarePart, header, mustFinish, requireSetup } from "./intrinsics";
 import { port } from "./port";
 import { ONOFF, switchOff, switchOn } from "./registers";
 import { eachRound, stayAwake, waitUntil } from "./scheduler";
@@ -53,6 +53,7 @@ class NecSender {
   }
 
   private async idle(): Promise<void> {
+    mustFinish();
     await waitUntil(() => !this.period.isRunning());
   }
 

@@ -61,6 +61,8 @@ export interface Coroutine {
   resume(): void;
   stop(): void;
   isRunning(): boolean;
+  /** For the next `run`. Those that the body has no parameter for are dropped. */
+  setArguments(...args: unknown[]): void;
   /** Constant. If false, `run` is a plain call and the coroutine takes no RAM. */
   readonly canWait: boolean;
 }
@@ -69,7 +71,11 @@ export interface Coroutine {
  * that position see `resultIsUsed()` as false. `name` is for the debugger: strings as they stand,
  * and objects by the name of the constant that holds them, as in `[button, ".onPress"]`.
  */
-export function coroutine(body: () => unknown, name: unknown[], observed: boolean): Coroutine;
+export function coroutine(
+  body: (...args: never[]) => unknown,
+  name: unknown[],
+  observed: boolean,
+): Coroutine;
 /** Calls `visit` for each coroutine of the program that can wait. */
 export function forEachCoroutine(visit: (coroutine: Coroutine) => void): void;
 /** In an async function, the coroutine that it is part of. */
@@ -78,6 +84,17 @@ export function currentCoroutine(): Coroutine;
 export function suspend(): Promise<void>;
 /** In an async function: false if nobody can ever wait for this call, as in a bare `play(0, v);`. */
 export function resultIsUsed(): boolean;
+
+/**
+ * In an async function: restarting this call would lose work, as it would for one of the user's.
+ * The rounds of a constant loop then each get a task, and a call that could be lost gets a warning.
+ */
+export function mustFinish(): void;
+
+/** An empty list with room for as many elements as `like` has, and their type if `keepsType`. */
+export function emptyList<T>(like: readonly unknown[], keepsType: boolean): T[];
+/** Adds to a list from `emptyList`, which must have room. */
+export function append<T>(list: T[], item: T): void;
 
 /** Whether this code is reached from the interrupt routine, which gets its own copy of everything. */
 export function inInterrupt(): boolean;

@@ -67,6 +67,13 @@ export function random(below: number): number {
   return Math.min(draw(most, maskFor(most)), most);
 }
 
+/** `Math.floor(Math.random() * scale)`. */
+export function randomFloor(scale: number): number {
+  if (scale === 0) return 0;
+  const drawn = random(Math.abs(scale));
+  return scale > 0 ? drawn : -1 - drawn;
+}
+
 class Deck {
   /** Those not yet drawn come first. The last one drawn in a pass ends up at the front. */
   private readonly cards: number[];

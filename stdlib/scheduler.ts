@@ -2,7 +2,7 @@
 // delivers its events. Whoever still expects something says so anew in each round, so a task that
 // is stopped leaves nothing behind that could keep the chip awake.
 import { clockUsers, waitForTick } from "./clock";
-import { chip, forEachCoroutine, hooks, linkNumber, suspend } from "./intrinsics";
+import { chip, forEachCoroutine, hooks, linkNumber, mustFinish, suspend } from "./intrinsics";
 import { type ChipPort, forEachPort } from "./port";
 
 /** Run after the coroutines in each round: at least once a millisecond while the chip is awake. */
@@ -51,6 +51,20 @@ export async function waitUntil(condition: () => boolean): Promise<void> {
   do await suspend();
   while (!condition());
   progress();
+}
+
+/** `promise.then(next)`. */
+export async function afterwards<T>(promise: Promise<T>, next: (value: T) => unknown) {
+  mustFinish();
+  return next(await promise);
+}
+
+/** `promise.finally(last)`. */
+export async function inTheEnd<T>(promise: Promise<T>, last: () => unknown): Promise<T> {
+  mustFinish();
+  const value = await promise;
+  await last();
+  return value;
 }
 
 function watchIfNeeded(port: ChipPort): void {

@@ -9,16 +9,17 @@ enum Wanted {
   Started,
 }
 
-class ScheduledTask {
+class ScheduledTask<Args extends unknown[]> {
   private readonly body: Coroutine;
   private wanted: Wanted = Wanted.Stopped;
 
-  constructor(body: () => Promise<void>) {
+  constructor(body: (...args: Args) => Promise<void>) {
     this.body = coroutine(body, [this], true);
     eachRound.add(() => this.takeTurn());
   }
 
-  start(): void {
+  start(...args: Args): void {
+    this.body.setArguments(...args);
     this.request(Wanted.Starting);
   }
 
@@ -47,7 +48,9 @@ class ScheduledTask {
   }
 }
 
-export function task(body: () => Promise<void>): Task {
+export function task<Args extends unknown[] = []>(
+  body: (...args: Args) => Promise<void>,
+): Task<Args> {
   requireSetup("Making a task");
   return new ScheduledTask(body);
 }

@@ -2,7 +2,7 @@
 import { everyMillisecond } from "./clock";
 import { LatchedEvent } from "./event";
 import { requireSetup } from "./intrinsics";
-import { constantIn, LONGEST_MS } from "./options";
+import { periodOf } from "./options";
 import { eachRound, stayAwake } from "./scheduler";
 
 class PeriodicTimer {
@@ -10,12 +10,12 @@ class PeriodicTimer {
   private isRunning = false;
   private left = 1;
 
-  constructor(private readonly periodMs: number) {
+  constructor(private periodMs: number) {
     everyMillisecond(() => {
       if (!this.isRunning) return;
       if (this.left > 1) this.left--;
       else {
-        this.left = periodMs;
+        this.left = this.periodMs;
         this.due.isRaised = true;
       }
     });
@@ -25,8 +25,9 @@ class PeriodicTimer {
     });
   }
 
-  start(): void {
+  start(ms?: number): void {
     this.stop();
+    if (ms !== undefined) this.periodMs = periodOf(ms, "A timer's period");
     this.left = this.periodMs;
     this.isRunning = true;
   }
@@ -39,7 +40,7 @@ class PeriodicTimer {
 
 export function onTimer(ms: number, handler: Handler, options?: HandlerOptions): Timer {
   requireSetup("Attaching a handler");
-  const timer = new PeriodicTimer(constantIn(ms, 1, LONGEST_MS, "A timer's period"));
+  const timer = new PeriodicTimer(periodOf(ms, "A timer's period"));
   timer.due.attach(handler, [`onTimer(${ms})`], options?.whenBusy ?? "ignore");
   timer.start();
   return timer;

@@ -166,9 +166,10 @@ export type Operation =
   | { op: "asm"; text: string[]; operands: (Operand | RamArray)[]; span: Span }
   /**
    * `console.log`, or a run warning whose diagnostic code is `warning` and whose message is the
-   * parts' text. The values must be in RAM here.
+   * parts' text. The values must be in RAM here. With `unlessWithin`, the simulator passes over it
+   * while the first part's value is in that range, so a check for overflow needs no code.
    */
-  | { op: "log"; parts: ProbePart[]; warning?: string }
+  | { op: "log"; parts: ProbePart[]; warning?: string; unlessWithin?: Range }
   /** Calls a task from its beginning, until it suspends or ends, wherever it was waiting. */
   | { op: "startTask"; task: IrFunction }
   /** Calls a task from where it suspended; nothing if it is not waiting. */

@@ -229,12 +229,13 @@ class Describer {
     const probes: Probe[] = [];
     for (const { source, statement, origin } of this.build.instructions) {
       if (!source?.probe) continue;
-      const { faultCode, warningCode, parts } = source.probe;
+      const { faultCode, warningCode, unlessWithin, parts } = source.probe;
       probes.push({
         ...this.lineOf(userOrigin(origin).span),
         address: this.build.assembly.addresses[statement],
         faultCode,
         warningCode,
+        unlessWithin: unlessWithin && [Number(unlessWithin.min), Number(unlessWithin.max)],
         parts: parts.map((part) =>
           typeof part === "string"
             ? part

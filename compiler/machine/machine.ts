@@ -88,6 +88,7 @@ export type MachinePlace =
 export interface MachineProbe {
   faultCode?: string;
   warningCode?: string;
+  unlessWithin?: { readonly min: bigint; readonly max: bigint };
   parts: (string | { place: MachinePlace; format: ValueFormat })[];
 }
 

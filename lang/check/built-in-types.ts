@@ -1,5 +1,5 @@
 import { BOOLEAN, INT_TYPES, intRange, intTypeHolding, NUMBER } from "../types.ts";
-import { STRING, UNKNOWN, VOID } from "../types.ts";
+import { STRING, TYPED_ARRAYS, UNKNOWN, VOID } from "../types.ts";
 import type { FieldType, ObjectType, Type } from "../types.ts";
 import type { NamedType } from "./scope.ts";
 
@@ -104,6 +104,9 @@ export const BUILT_IN_TYPES: ReadonlyMap<string, NamedType> = new Map([
     element,
     isReadonly: true,
   })),
+  ...[...TYPED_ARRAYS].flatMap(([name, element]) =>
+    each(name, () => ({ kind: "array", element, isReadonly: false })),
+  ),
   ...each("Promise PromiseLike", ([result = UNKNOWN]) => ({ kind: "promise", result })),
   ...each("Readonly", ([type = UNKNOWN]) => readonlyOf(type)),
   // These change which fields there are, which `tsc` checks, and not how wide any is.

@@ -8,10 +8,13 @@ import type {
   Pattern,
   Spread,
 } from "../syntax/ast.ts";
+import { textOf } from "../source.ts";
 import { checkMemberStore, checkVariableStore } from "./assignments.ts";
 import { checkClassExpression, checkFunction } from "./check-function.ts";
 import type { Context } from "./context.ts";
-import { thisFrame, type LexicalScope, type Variable } from "./scope.ts";
+import type { Binding } from "./program.ts";
+import { type Frame, thisFrame, type LexicalScope, type Variable } from "./scope.ts";
+import { checkCondition } from "./slips.ts";
 
 export function checkExpression(
   node: Expression | Spread | undefined,
@@ -52,6 +55,7 @@ export function checkExpression(
     case "Index":
       if (node.object.kind === "Super") checkSuper(node.object, false, scope, context);
       else check(node.object);
+      if (textOf(node.span) === "Math.random") context.names.link("random");
       return node.kind === "Index" ? check(node.index) : undefined;
     case "Call":
     case "New":
@@ -68,7 +72,10 @@ export function checkExpression(
     case "Logical":
       check(node.left);
       return check(node.right);
+    case "InstanceOf":
+      return [node.value, node.class].forEach(check);
     case "Conditional":
+      checkCondition(node.test, context.diagnostics);
       return [node.test, node.consequent, node.alternate].forEach(check);
     case "Assignment":
       checkAssigned(node.target, scope, context);
@@ -130,9 +137,18 @@ function resolve(node: Identifier, scope: LexicalScope, context: Context): Varia
     context.diagnostics.error("used-before-declaration", node.span, message, help, notes);
     return undefined;
   }
-  if (frame && frame !== scope.frame && scope.frame.kind !== "top") binding.isCaptured = true;
+  if (frame) noteCapture(binding, frame, scope.frame);
   node.binding = binding;
   return variable;
+}
+
+/** Each function and class between a variable's use and its declaration captures it. */
+function noteCapture(binding: Binding, declaredIn: Frame, usedIn: Frame): void {
+  for (let frame = usedIn; frame !== declaredIn && frame.parent; frame = frame.parent) {
+    binding.isCaptured = true;
+    if (frame.kind === "function") (frame.function!.captures ??= new Set()).add(binding);
+    if (frame.member) (frame.member.class.captures ??= new Set()).add(binding);
+  }
 }
 
 /** A function expression's name is seen only inside it. */
@@ -153,6 +169,7 @@ function checkThis(node: Node<string>, scope: LexicalScope, context: Context): v
     const help = "Use it in a method of a class or object. An arrow function has no `this`.";
     return misplaced(node, context, "`this` means nothing here.", help);
   }
+  if (holder.kind === "function" && holder !== scope.frame) holder.function!.sharesThis = true;
   for (let frame = scope.frame; ; frame = frame.parent!) {
     if (frame.kind === "function") frame.function!.usesThis = true;
     if (frame === holder) return;

@@ -11,6 +11,8 @@ import { Names } from "./names.ts";
 import type { CheckedProgram } from "./program.ts";
 import { TypeResolver } from "./resolve-type.ts";
 
+const SUPPORT = /\/(boot|array-methods|random)\.ts$/;
+
 /**
  * Reads the entry file and all that it needs, and resolves every name and annotation.
  * After an unknown name or a refusal the program is still returned, so that later stages can
@@ -87,6 +89,7 @@ class Checker {
         entry: entry.module,
         boot: boot?.module,
         arrayMethods: arrayMethods?.module,
+        support: modules.filter(({ file }) => file.isLibrary && SUPPORT.test(file.path)),
         publicMembers: new Set(graph.library.publicMembers),
       };
     } catch (error) {

@@ -9,6 +9,7 @@ import { checkAssigned, checkExpression, misplaced } from "./check-expression.ts
 import { checkClass, checkDeclared, checkFunction } from "./check-function.ts";
 import type { Context } from "./context.ts";
 import type { LexicalScope } from "./scope.ts";
+import { checkCondition, checkEffect } from "./slips.ts";
 
 /** Their declarations must have been hoisted into `scope`. */
 export function checkStatements(
@@ -22,6 +23,7 @@ export function checkStatements(
 function checkStatement(node: Statement, scope: LexicalScope, context: Context): void {
   switch (node.kind) {
     case "ExpressionStatement":
+      checkEffect(node.expression, context.diagnostics);
       return checkExpression(node.expression, scope, context);
     case "VariableDeclaration":
       return checkVariables(node, scope, context);
@@ -40,18 +42,23 @@ function checkStatement(node: Statement, scope: LexicalScope, context: Context):
       return checkStatements(node.body, inner, context);
     }
     case "If":
+      checkCondition(node.test, context.diagnostics);
       checkExpression(node.test, scope, context);
       checkStatement(node.consequent, scope, context);
       return node.alternate && checkStatement(node.alternate, scope, context);
     case "Switch":
       return checkSwitch(node, scope, context);
     case "While":
+      checkCondition(node.test, context.diagnostics);
       checkExpression(node.test, scope, context);
       return checkBody(node, scope, context);
     case "For":
+      checkCondition(node.test, context.diagnostics);
       return checkFor(node, scope.child(), context);
     case "ForOf":
       return checkForOf(node, scope.child(), context);
+    case "Try":
+      return checkStatements([node.body, node.finaliser], scope, context);
     case "Labelled":
       if (findLabel(node.label, scope)) context.declarer.duplicate(node.label, node.span);
       return checkBody(node, scope, context);

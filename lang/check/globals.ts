@@ -1,8 +1,12 @@
 // Names that no file declares: those that the compiler provides, and those that people bring along.
 
-export const INTRINSIC_GLOBALS: ReadonlySet<string> = new Set(
-  "array console assert sfr asm atomic Math Promise Array Number Boolean".split(" "),
-);
+import { TYPED_ARRAYS } from "../types.ts";
+
+export const INTRINSIC_GLOBALS: ReadonlySet<string> = new Set([
+  ..."array console assert sfr asm atomic Math Promise Array Number Boolean".split(" "),
+  ..."Object String parseInt parseFloat".split(" "),
+  ...TYPED_ARRAYS.keys(),
+]);
 
 type Refusal = readonly [reason: string, help: string];
 
@@ -23,15 +27,14 @@ export const REFUSED_GLOBALS = table<Refusal>([
     ["it grows on a heap, and the chip has none", "Use `array<boolean>(n)`, or bits of a number."],
   ],
   [
-    "Uint8Array Uint8ClampedArray Int8Array Uint16Array Int16Array Uint32Array Int32Array " +
-      "ArrayBuffer SharedArrayBuffer DataView Buffer",
+    "Uint8ClampedArray ArrayBuffer SharedArrayBuffer DataView Buffer",
     [
       "RAM is in nibbles, not buffers of bytes",
-      "Write `array<u8>(length)` or `const table: u8[] = [1, 2]`. These wrap in the same way.",
+      "Write `array<u8>(length)` or `new Uint8Array(length)`.",
     ],
   ],
   [
-    "Float32Array Float64Array NaN Infinity isNaN isFinite parseFloat",
+    "Float32Array Float64Array NaN Infinity isNaN isFinite",
     ["the chip has no floating point", "Use whole numbers, scaled if need be: 150 for 1.50."],
   ],
   [
@@ -48,12 +51,12 @@ export const REFUSED_GLOBALS = table<Refusal>([
     ["timers are made at compile time", "Write `onTimer(ms, handler)`. Its result has `stop()`."],
   ],
   [
-    "String parseInt RegExp Intl encodeURIComponent decodeURIComponent TextEncoder TextDecoder",
+    "RegExp Intl encodeURIComponent decodeURIComponent TextEncoder TextDecoder",
     [NO_STRINGS, "Use numbers or an enum. To show values, pass them to `console.log`."],
   ],
   ["JSON", [NO_STRINGS, "Write data as constants, and show values with `console.log`."]],
   [
-    "Object Reflect Proxy structuredClone",
+    "Reflect Proxy structuredClone",
     [
       "objects have a fixed shape, and their field names do not exist at run time",
       "Name each field, or keep the values in an array. For a constant table, write `as const`.",

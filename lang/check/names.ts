@@ -39,6 +39,11 @@ export class Names {
     return meaning?.type;
   }
 
+  /** Brings in the library's module for a name that the compiler will need. */
+  link(name: string): void {
+    this.graph.global(name);
+  }
+
   private globalValue(name: string, scope: LexicalScope): Meaning | undefined {
     if (INTRINSIC_GLOBALS.has(name)) return this.graph.intrinsic(name);
     return scope.module.file.isLibrary ? undefined : this.graph.global(name);

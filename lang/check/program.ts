@@ -48,6 +48,8 @@ export interface CheckedProgram {
   readonly boot?: CheckedModule;
   /** `stdlib/array-methods.ts`, likewise. */
   readonly arrayMethods?: CheckedModule;
+  /** The library's modules whose exports the compiler calls: those two, and `random.ts` if linked. */
+  readonly support: readonly CheckedModule[];
   /** The fields and methods of the library's objects that firmware may use. */
   readonly publicMembers: ReadonlySet<string>;
 }

@@ -41,6 +41,7 @@ export type Expression =
   | Unary
   | Update
   | Binary
+  | InstanceOf
   | Logical
   | Conditional
   | Assignment
@@ -141,6 +142,10 @@ export interface Binary extends Node<"Binary"> {
   readonly left: Expression;
   readonly right: Expression;
 }
+export interface InstanceOf extends Node<"InstanceOf"> {
+  readonly value: Expression;
+  readonly class: Expression;
+}
 export interface Logical extends Node<"Logical"> {
   readonly operator: LogicalOperator;
   readonly left: Expression;
@@ -201,7 +206,8 @@ export type Statement =
   | ForOf
   | Labelled
   | Jump
-  | Return;
+  | Return
+  | Try;
 
 /** What a module, block or switch declares directly. */
 export interface Scope {
@@ -258,6 +264,11 @@ export interface Jump extends Node<"Break" | "Continue"> {
   readonly label?: string;
   /** The loop or switch itself, also under a label; `Labelled` only around other statements. */
   target?: While | For | ForOf | Switch | Labelled;
+}
+/** `try { } finally { }`. There is no `catch`. */
+export interface Try extends Node<"Try"> {
+  readonly body: Block;
+  readonly finaliser: Block;
 }
 export interface Return extends Node<"Return"> {
   readonly value?: Expression;

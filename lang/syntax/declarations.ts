@@ -1,3 +1,4 @@
+import type { Binding } from "../check/program.ts";
 import type { Type, TypeParameter } from "../types.ts";
 import type { Block, Expression, Identifier, Node, Pattern } from "./ast.ts";
 import type { PropertyKey, Statement, StringLiteral } from "./ast.ts";
@@ -40,6 +41,10 @@ export interface FunctionNode extends Node<"Function"> {
   readonly body: Block | Expression;
   /** It, or an arrow function inside it, mentions `this` or `super`. */
   usesThis: boolean;
+  /** An arrow function inside it mentions its `this`. */
+  sharesThis?: boolean;
+  /** The variables from outside it that it, or a function inside it, mentions. */
+  captures?: Set<Binding>;
 }
 export interface FunctionDeclaration extends Node<"FunctionDeclaration"> {
   readonly id: Identifier;
@@ -50,6 +55,8 @@ export interface Field extends Node<"Field"> {
   readonly key: PropertyKey;
   readonly isStatic: boolean;
   readonly isReadonly: boolean;
+  /** Its name is followed by `?` or `!`, so the constructor need not set it. */
+  readonly isOptional: boolean;
   readonly annotation?: TypeAnnotation;
   readonly init?: Expression;
 }
@@ -74,6 +81,8 @@ export interface ClassNode extends Node<"Class"> {
   readonly members: readonly ClassMember[];
   /** The type of its instances. */
   type?: Type;
+  /** The variables from outside it that its members mention. */
+  captures?: Set<Binding>;
 }
 export interface ClassDeclaration extends Node<"ClassDeclaration"> {
   readonly id: Identifier;

@@ -59,6 +59,7 @@ function readMember(member: Cst): ClassMember | undefined {
       key: readKey(node.first),
       isStatic,
       isReadonly: modifiers.has("readonly"),
+      isOptional: /^\s*[?!]/.test(node.text.slice(node.first.span.end - node.span.start)),
       annotation: readOptionalAnnotation(node),
       init: readOptional(node.find("Initializer")),
     };

@@ -67,7 +67,8 @@ function readOperations(firstOperand: Cst, steps: readonly Cst[]): Expression {
 
 function combine(node: Cst, left: Expression, right: Expression, span: Span): Expression {
   const operator = node.text;
-  if (operator === "in" || operator === "instanceof") return node.refuse(operator);
+  if (operator === "in") return node.refuse(operator);
+  if (operator === "instanceof") return { kind: "InstanceOf", span, value: left, class: right };
   if (operator === "&&" || operator === "||" || operator === "??")
     return { kind: "Logical", span, operator, left, right };
   const plain = /^[=!]==$/.test(operator) ? operator.slice(0, 2) : operator;

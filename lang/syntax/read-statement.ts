@@ -42,8 +42,7 @@ export function readStatement(node: Cst): Statement | undefined {
     case "Labelled":
       return { kind: "Labelled", span, label: node.first.text, body: readBody(node) };
     case "Try":
-      // The guarded block stays, so that its own mistakes are found in the same build.
-      return block(node, [node.first.refuse("try"), readBlock(node.get("Block"))]);
+      return readTry(node);
     case "Throw":
       return node.first.refuse("throw");
     case "With":
@@ -83,6 +82,13 @@ function readBody(parent: Cst): Statement {
   if (!body.kind.endsWith("Declaration")) return body;
   node.error("A declaration cannot stand here alone.", "Put `{ }` around it.", "misplaced");
   return block(node, [body]);
+}
+
+function readTry(node: Cst): Statement {
+  const [body, finaliser] = node.all("Block").map(readBlock);
+  if (finaliser && !node.has("catch")) return { kind: "Try", span: node.span, body, finaliser };
+  // The guarded block stays, so that its own mistakes are found in the same build.
+  return block(node, [node.first.refuse("try"), body]);
 }
 
 function readIf(node: Cst): Statement {

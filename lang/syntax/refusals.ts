@@ -1,8 +1,8 @@
 /** The TypeScript syntax that is not compiled: what and why, then what to write instead. */
 export const REFUSALS = {
   try: [
-    "`try` is not supported: the chip has no exceptions, and no room to unwind its stack.",
-    "Return a boolean or a status code, and test it with `if`.",
+    "`try` with `catch` is not supported: the chip has no exceptions.",
+    "Return a boolean or a status code, and test it with `if`. To clean up, write `try { } finally { }`.",
   ],
   throw: [
     "`throw` is not supported: the chip has no exceptions, and no room to unwind its stack.",
@@ -18,7 +18,7 @@ export const REFUSALS = {
   ],
   forIn: [
     "`for...in` is not supported: field names do not exist at run time.",
-    "Use `for (const item of items)`, or count with `for (let i = 0; i < items.length; i++)`.",
+    "Use `for (const item of items)`, or `for (const name of Object.keys(object))`.",
   ],
   forAwait: [
     "`for await` is not supported: async iterators need a heap.",
@@ -47,10 +47,6 @@ export const REFUSALS = {
   typeof: [
     "`typeof` is not supported in expressions: values carry no type at run time.",
     "Keep an enum or a boolean beside the value, and test that.",
-  ],
-  instanceof: [
-    "`instanceof` is not supported: objects carry no class at run time.",
-    "Call a method that each class overrides, or give the classes an enum field to test.",
   ],
   in: [
     "The `in` operator is not supported: field names do not exist at run time.",

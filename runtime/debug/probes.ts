@@ -28,10 +28,17 @@ export function probeActions(probes: readonly Probe[], cpu: Cpu): Map<number, ()
 function fire(probe: Probe, cpu: Cpu): void {
   const { faultCode, warningCode } = probe;
   const { bus } = cpu;
+  if (isWithinRange(probe, cpu)) return;
   if (faultCode !== undefined) throw new ProbeFault(faultCode, textOf(probe, cpu), probe);
   if (warningCode === undefined) return bus.emit({ kind: "log", text: textOf(probe, cpu) });
   const hazard = { code: warningCode, message: () => textOf(probe, cpu) };
   bus.warnings.raise(hazard, bus.warnings.here(probe));
+}
+
+function isWithinRange({ unlessWithin, parts: [first] }: Probe, cpu: Cpu): boolean {
+  if (!unlessWithin || typeof first !== "object") return false;
+  const { value, doubt } = readValue(cpu.memory.cells, first.place);
+  return Boolean(doubt) || (value >= unlessWithin[0] && value <= unlessWithin[1]);
 }
 
 /** To log an unknown value is a fault. The message of a fault or a warning shows one as "?". */

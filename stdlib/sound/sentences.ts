@@ -1,5 +1,5 @@
 // Voices one after another on one channel.
-import { chip, currentCoroutine, suspend } from "../intrinsics";
+import { chip, currentCoroutine, isConstant, mustFinish, suspend } from "../intrinsics";
 import { eachRound, progress } from "../scheduler";
 import {
   channelCleared,
@@ -57,6 +57,8 @@ export async function wordEnds(channel: u4): Promise<boolean> {
 
 export async function say(channel: number, words: readonly StoredVoice[]): Promise<boolean> {
   useChannelForSentences(channel);
+  // A new sentence replaces the last on its own channel, but must not end one on another.
+  if (!isConstant(channel)) mustFinish();
   for (const word of words) {
     startWord(channel as u4, word);
     if (!(await wordEnds(channel as u4))) return false;

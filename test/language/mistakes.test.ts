@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { tryCompile } from "../support/firmware.ts";
 import { prints, reports } from "./cases.ts";
 
 reports(
@@ -8,11 +10,11 @@ reports(
    notes[0] = 1; // assign-to-constant: readonly
    console.log(notes[3]); // impossible-operation: 0 to 2
    console.log(zero / 0); // impossible-operation: zero
-   console.log(zero * 0.5); // fraction: Multiply first
+   console.log(zero * 0.5); // fraction: Round it
    console.log((zero - 1) >>> 1); // type-mismatch: negative
    console.log(delay(5) + 1); // type-mismatch: await
-   array<u4>(4).push(1); // unsupported: no heap
-   console.log(Math.random()); // unsupported: random\\(n\\)
+   array<u4>(4).pop(); // unsupported: no heap
+   console.log(Math.random()); // fraction: Math.round
    await delay(); // argument-count: delay\\(ms: number\\)
    play(0, "bell.wav"); // type-mismatch: not a voice
    led(port.C); // type-mismatch: cannot serve as \`pin\`
@@ -23,20 +25,20 @@ reports(
 reports(
   "what has to be known at compile time",
   `console.log(array<u4>(zero).length); // not-constant: length
-   onTimer(zero + 5, () => {}); // not-constant: compile time`,
+   button(port.A.pin(0), { debounceMs: zero }); // not-constant: compile time`,
 );
 
 reports(
   "what has to happen once",
-  `let place = { x: 0 };
-   if (zero) onTimer(5, () => {}); // not-at-top-level: run time
-   onTimer(5, () => { place = { x: port.B.read() }; console.log(place.x); }); // not-at-top-level: no heap`,
+  `if (zero) onTimer(5, () => {}); // not-at-top-level: run time
+   onTimer(5, () => led(port.B.pin(0))); // not-at-top-level: in a handler`,
 );
 
 reports(
-  "recursion shows its cycle, also in code that nothing calls",
+  "recursion shows its cycle",
   `export function even(n: u8): boolean { return n === 0 || odd(n - 1); }
-   function odd(n: u8): boolean { return n !== 0 && even(n - 1); } // recursion: even -> odd -> even`,
+   function odd(n: u8): boolean { return n !== 0 && even(n - 1); } // recursion: even -> odd -> even
+   console.log(even(zero));`,
 );
 
 reports(
@@ -66,9 +68,54 @@ reports(
 );
 
 reports(
-  "an object that is made from the last one is refused for what it is",
-  `let point = { x: 0 };
-   while (zero) point = { x: point.x + 1 }; // not-at-top-level: no heap`,
+  "a beginner's slips are warnings",
+  `const lamp = led(port.B.pin(0)), key = button(port.A.pin(0)); let on = false;
+   const game = { isOver() { return on; } }, sensor = port.A.pin(2);
+   if (port.A.pin(1)) lamp.off(); // constant-condition: a pin
+   if (!sensor) lamp.off(); // constant-condition: read\\(\\)
+   on = key && on; // constant-condition: isDown\\(\\)
+   while (game.isOver) break; // constant-condition: a function
+   lamp.off; // no-effect: not called
+   key.onPress(() => lamp.toggle); // no-effect: not called
+   [lamp].forEach((each) => each.on); // no-effect: not called
+   if ((on = true)) lamp.on(); // assignment-in-condition: ===
+   on === false; // no-effect: assign`,
+);
+
+reports(
+  "a test of something that may be missing is no slip",
+  `const lamp = led(port.B.pin(0)), HAS_SPARE = true, spare = HAS_SPARE ? led(port.B.pin(1)) : undefined;
+   function signal(extra?: Led, done?: () => void) { if (extra) lamp.on(); if (!done) return; done(); }
+   const state: { onExit?(): void } = { onExit() {} }; let key = 0;
+   signal(lamp, () => {}); if (spare) lamp.off(); if (state.onExit) state.onExit();
+   while ((key = port.A.read())) port.C.write(key);`,
+);
+
+reports(
+  "swapped arguments are named as such",
+  `onTimer(() => {}, 500); // type-mismatch: first and second arguments are swapped
+   function show(lit: boolean, level: u4) { console.log(lit, level); }
+   show(3, true); // type-mismatch: swapped.*show\\(lit: boolean, level: u4\\)`,
+);
+
+test("an error inside a function shows the call that led to it", async () => {
+  const source = `const table = (length: number) => array<u4>(length);\ntable(3);\ntable(port.A.read());`;
+  const [{ span, notes }, ...others] = (await tryCompile(source)).diagnostics;
+  const lines = [span, notes?.[0].span].map((place) => place?.file.position(place.start).line);
+  expect([lines, others]).toEqual([[1, 3], []]);
+});
+
+reports(
+  "one error brings no false warning after it",
+  `onTimer(5, () => {});
+   for (;;) await doze(1000 * 0.3333); // fraction: 333.3`,
+);
+
+reports(
+  "a variable that is read before its declaration has run gets a warning",
+  `const show = () => console.log(late); // used-before-declaration: before its declaration
+   show();
+   const late = 5;`,
 );
 
 reports(

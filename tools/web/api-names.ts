@@ -17,7 +17,7 @@ export interface Api {
 }
 
 const TOKEN = /\/\*[^]*?\*\/|\/\/.*|"[^"]*"|[^]/g;
-const INTERFACE = /^interface (\w+)(?: extends (\w+))? \{([^]*)\}$/;
+const INTERFACE = /^interface (\w+)(?:<[^>]*>)?(?: extends (\w+))? \{([^]*)\}$/;
 
 export function readApi(declarations: string): Api {
   const globals: ApiName[] = [];
@@ -73,7 +73,7 @@ function describe(text: string, doc: string): ApiName {
     .replace(/\/\*\*[^]*?\*\//g, "")
     .replace(/\s+/g, " ")
     .replace(/(?<=\() |, (?=\))/g, "");
-  return { name, kind, signature, doc, result: /: (\w+)$/.exec(signature)?.[1] };
+  return { name, kind, signature, doc, result: /: (\w+)(?:<\w+>)?$/.exec(signature)?.[1] };
 }
 
 /** What may follow `before` and a dot, or undefined if the type of `before` is not plain to see. */

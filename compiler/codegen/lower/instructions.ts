@@ -78,7 +78,8 @@ export function lowerInstruction(frame: Frame, step: Instruction): void {
     case "asm":
       return lowerAssembly(frame, step);
     case "log": {
-      const probe = { warningCode: step.warning, ...frame.probe(step.parts) };
+      const { warning: warningCode, unlessWithin } = step;
+      const probe = { warningCode, unlessWithin, ...frame.probe(step.parts) };
       out.emit("NOP").probe = probe;
       return;
     }

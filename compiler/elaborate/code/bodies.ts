@@ -1,27 +1,25 @@
-// What all kinds of call share: passing arguments in, running the body, and returning.
+// What all kinds of call share: passing arguments in, and running the body.
 
 import type { Span } from "../../../lang/source.ts";
-import type { Expression, Parameter } from "../../../lang/syntax/ast.ts";
+import type { Parameter } from "../../../lang/syntax/ast.ts";
 import type { Block } from "../../ir/ir.ts";
-import { constant } from "../../ir/visit.ts";
+import { makeArray } from "../data/arrays.ts";
+import { readCell } from "../emit/cells.ts";
+import { excludesUndefined, isAlwaysPresent } from "../emit/kinds.ts";
+import { assumePresent } from "../emit/traps.ts";
 import type { Builder } from "../state/builder.ts";
 import { Cell } from "../state/cell.ts";
+import { isChosenString } from "../state/constants.ts";
 import type { Coroutine } from "../state/coroutine.ts";
-import { Frame, type Use } from "../state/frame.ts";
-import { copyPerCall } from "../state/setup.ts";
-import { encode, needsRam } from "../values/content.ts";
-import { isAlwaysPresent } from "../values/maybe.ts";
-import { FALSE, int, NOTHING, PENDING, possibilitiesOf, type Value } from "../values/value.ts";
-import { makeArray } from "./array-creation.ts";
-import { awaitValue } from "./awaiting.ts";
-import type { Invocation } from "./calls.ts";
-import { beginConstruction } from "./classes.ts";
-import { declare, initialise } from "./declarations.ts";
-import { evaluate } from "./expressions.ts";
-import type { Instance } from "./instances.ts";
+import { type Holder, noteHold } from "../state/events.ts";
+import { Frame } from "../state/frame.ts";
+import { type Instance, type Invocation, isConstructor, type Use } from "../state/instance.ts";
+import { capturedCells } from "../state/scope.ts";
+import { NOTHING, possibilitiesOf, type Value } from "../values/value.ts";
+import { beginConstruction } from "./fields.ts";
+import { fallOffTheEnd, returnStatement } from "./jumps.ts";
 import { destructureElement, leavesOf } from "./patterns.ts";
-import { execute, leave } from "./statements.ts";
-import { trapIf } from "./traps.ts";
+import { declare, initialise, readThis, renewVariables } from "./variables.ts";
 
 export interface BodyOptions {
   readonly builder: Builder;
@@ -30,6 +28,7 @@ export interface BodyOptions {
   readonly coroutine?: Coroutine;
   readonly returnTo?: Block;
   readonly isEvaluating?: boolean;
+  readonly isBackground?: boolean;
 }
 
 export function frameFor(
@@ -38,18 +37,29 @@ export function frameFor(
   invocation: Invocation,
   options: BodyOptions,
 ): Frame {
-  const { builder, signature, use, coroutine, returnTo, isEvaluating } = options;
+  const { builder, signature, use, coroutine, returnTo, isEvaluating, isBackground } = options;
   const { closure, scope, name, result } = instance;
-  const { span, isDetached } = invocation;
+  const { span, isDetached, args } = invocation;
   const isInlined = builder === caller.builder && !isDetached;
-  return new Frame(caller.pass, {
+  return new Frame(caller.walk, {
     builder,
     scope,
     thread: caller.thread,
     origin: { span: closure.node.span, caller: isInlined ? caller.origin : undefined },
     parent: caller,
     calledAt: span,
-    activation: { node: closure.node, name, signature, scope, result, use, returnTo, isDetached },
+    activation: {
+      node: closure.node,
+      name,
+      signature,
+      result,
+      use,
+      returnTo,
+      isDetached,
+      isBackground,
+      takesChosenString: args.some(isChosenString),
+      captures: new Map(),
+    },
     coroutine,
     isEvaluating,
   });
@@ -61,23 +71,26 @@ export interface Argument {
   readonly span: Span;
 }
 
-/** The cell that each argument goes to. `frame` is the callee's. */
-export function argumentsOf(
-  frame: Frame,
-  instance: Instance,
-  { args, spans, span }: Invocation,
-): Argument[] {
-  return instance.closure.node.params.flatMap((param, at) => {
+/** The cell that each argument goes to, and last that for `this`. `frame` is the callee's. */
+export function argumentsOf(frame: Frame, instance: Instance, invocation: Invocation): Argument[] {
+  const { args, spans, span, self = NOTHING } = invocation;
+  const passed = instance.closure.node.params.flatMap((param, at) => {
     const count = param.rest ? args.length - at : 1;
     return Array.from({ length: Math.max(count, 0) }, (_, extra) => {
-      const value = args[at + extra] ?? NOTHING;
-      return {
-        cell: incomingCell(frame, instance, at, extra, value),
-        value,
-        span: spans[at + extra] ?? span,
-      };
+      const value = presentIfRequired(frame, param, args[at + extra] ?? NOTHING);
+      const cell = incomingCell(frame, instance, at, extra, value);
+      return { cell, value, span: spans[at + extra] ?? span };
     });
   });
+  const cell = instance.scope.self?.cell;
+  return cell ? [...passed, { cell, value: self, span }] : passed;
+}
+
+/** The library takes `list.at(i)!` at its word. */
+function presentIfRequired({ isLibrary, parent }: Frame, param: Parameter, value: Value): Value {
+  const { annotation, optional, fallback } = param;
+  if (value.kind !== "maybe" || !isLibrary || optional || fallback || !parent) return value;
+  return annotation && isAlwaysPresent(annotation) ? assumePresent(parent, value) : value;
 }
 
 /** A plain parameter is its own variable; the rest are unpacked from one that has no name. */
@@ -95,7 +108,7 @@ function incomingCell(
   value: Value,
 ): Cell {
   const param = closure.node.params[at];
-  const { target, annotation, fallback, rest, span } = param;
+  const { target, annotation, fallback, rest, span, optional } = param;
   const written = scope.resolve(annotation?.type ?? closure.type?.params[at]);
   const type = rest && written?.kind === "array" ? scope.resolve(written.element) : written;
   // As for `let`, a default value without a type makes an `i32`, or whatever it is cast to.
@@ -106,105 +119,67 @@ function incomingCell(
       type: (rest ? undefined : type) ?? implied,
       isExact,
     });
+    own.isNeverUndefined =
+      !frame.isLibrary && !optional && annotation !== undefined && excludesUndefined(annotation);
     if (isPlain(param, value)) return own;
   }
+  const options = { name: "argument", span, type, isCompileTime: scope.isTransient };
   const make = (): Cell =>
-    new Cell({
-      role: "parameter",
-      name: "argument",
-      span,
-      type,
-      isExact: true,
-      isCompileTime: scope.isTransient,
-    });
+    new Cell({ role: "parameter", isExact: true, isHidden: true, ...options });
   return scope.once(`argument ${at + extra}`, make);
 }
 
 /** Elaborates the body, once the arguments are in their cells. */
 export function runBody(frame: Frame, instance: Instance, passed: readonly Argument[]): void {
-  const { closure } = instance;
-  const { node, home } = closure;
-  if (node.id?.binding && !frame.scope.find(node.id.binding))
-    initialise(frame, node.id.binding, closure, node.span);
-  node.params.forEach((param, at) => unpack(frame, param, passed.slice(at)));
-  const self = frame.scope.self;
-  if (self?.isConstructing && self.value.kind === "object" && home && !home.parent)
-    beginConstruction(frame, home, self.value);
+  const { closure, scope } = instance;
+  const { node } = closure;
+  if (!frame.isEvaluating) takeHoldOfCaptures(frame, instance);
+  const ownName = node.id?.binding;
+  if (ownName && !closure.scope.find(ownName)) initialise(frame, ownName, closure, node.span);
+  const args = scope.self ? passed.slice(0, -1) : passed;
+  node.params.forEach((param, at) => unpack(frame, param, args.slice(at)));
+  const of = isConstructor(closure) ? closure.class : undefined;
+  if (of && !of.parent) beginConstruction(frame, of, readThis(frame, node.span));
   if (node.body.kind !== "Block") {
     frame.at(node.body.span);
     returnStatement(frame, node.body, node.body.span);
   } else {
-    execute(frame, node.body);
+    frame.execute(node.body);
     if (frame.builder.isReachable) fallOffTheEnd(frame, instance);
   }
   if (frame.activation?.returnsCall && !instance.returnsCall)
-    instance.returnsCall = frame.pass.needsAnother = true;
+    instance.returnsCall = frame.walk.needsAnother = true;
+}
+
+/** A call has new parameters, and holds on to the variables that its function captured. */
+function takeHoldOfCaptures(frame: Frame, { closure, scope }: Instance): void {
+  const { params, span } = closure.node;
+  const captured = params
+    .flatMap(({ target }) => leavesOf(target))
+    .filter(({ isCaptured }) => isCaptured);
+  const own = captured.map((binding) => declare(frame, binding));
+  renewVariables(frame, scope.self && closure.node.sharesThis ? [...own, scope.self.cell] : own);
+  for (const cell of capturedCells(closure)) {
+    if (!cell.mayBeRedeclared) continue;
+    const holder: Holder = { kind: "operand", span };
+    frame.activation!.captures.set(cell, holder);
+    noteHold(frame, holder, cell);
+  }
 }
 
 function unpack(frame: Frame, param: Parameter, passed: readonly Argument[]): void {
   const { span } = param;
   for (const binding of leavesOf(param.target)) declare(frame, binding);
-  if (param.rest) {
-    const values = passed.map(({ cell }) => cell.read(frame, span));
-    const rest = makeArray(frame, param, values, {
-      span,
-      element: passed[0]?.cell.type,
-      isExact: true,
-    });
-    destructureElement(frame, param, rest, "declare");
-  } else if (!isPlain(param, passed[0].value))
-    destructureElement(frame, param, passed[0].cell.read(frame, span), "declare");
-}
-
-function fallOffTheEnd(frame: Frame, { result, closure, name }: Instance): void {
-  const { span } = closure.node;
-  frame.at({ ...span, start: span.end - 1 });
-  // After a `switch` that covers every case, the end only looks reachable.
-  const annotation = closure.node.result;
-  if (annotation && isAlwaysPresent(annotation)) {
-    const parts = [`\`${name}\` ended without returning a value`];
-    trapIf(frame, "eq", constant(0), constant(0), { code: "undefined-value", parts });
-    if (!result.wasStoredIn(frame.pass))
-      result.accept(frame, annotation.type.kind === "boolean" ? FALSE : int(0), span);
-    exit(frame, undefined);
-  } else returnStatement(frame, undefined, span);
-}
-
-export function returnStatement(
-  frame: Frame,
-  expression: Expression | undefined,
-  span: Span,
-): void {
-  const { activation, coroutine } = frame;
-  if (!activation) return;
-  const { node, result, use } = activation;
-  let value = expression ? evaluate(frame, expression, result.type, use) : NOTHING;
-  if (coroutine) value = awaitValue(frame, value, span);
-  if (result.type?.kind === "void" && value.kind !== "promise") value = NOTHING;
-  // Each call of a function that makes an object gets an object of its own.
-  for (const made of possibilitiesOf(value))
-    if ("id" in made && made.obstacles?.functions.includes(node)) copyPerCall(frame.pass, node);
-  const at = expression?.span ?? span;
-  if (activation.returnTo) result.write(frame, value, at);
-  else value = result.accept(frame, value, at);
-  exit(frame, value);
-}
-
-function exit(frame: Frame, value: Value | undefined): void {
-  const { returnTo, result } = frame.activation ?? {};
-  leave(frame, frame.controls[0]);
-  if (returnTo || !result) return returnTo && frame.jump(returnTo);
-  const content = result.get(frame.pass);
-  frame.exit({
-    op: "return",
-    value: needsRam(content) ? encode(frame, content, value ?? NOTHING) : undefined,
-  });
+  const rest = (): Value => {
+    const values = passed.map(({ cell }) => readCell(frame, cell, span));
+    return makeArray(frame, param, values, { span, element: passed[0]?.cell.type, isExact: true });
+  };
+  if (param.rest) destructureElement(frame, param, rest, "declare");
+  else if (!isPlain(param, passed[0].value))
+    destructureElement(frame, param, () => readCell(frame, passed[0].cell, span), "declare");
 }
 
 /** The result of a call whose body wrote it to the instance's cell. */
 export function storedResult(frame: Frame, { result }: Instance, span: Span): Value {
-  if (!result.wasStoredIn(frame.pass)) return NOTHING;
-  return result.seen.kind === "none" && !result.options.isCompileTime
-    ? PENDING
-    : result.read(frame, span);
+  return result.wasStoredIn(frame.walk) ? readCell(frame, result, span) : NOTHING;
 }

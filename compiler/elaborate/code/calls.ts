@@ -1,55 +1,35 @@
-// Call expressions: finding the callee and working out the arguments.
+// Call expressions: finding the callee, and its `this`.
 
-import type { Span } from "../../../lang/source.ts";
-import type { Call, Expression, Member, New, Spread } from "../../../lang/syntax/ast.ts";
+import { type Span, textOf } from "../../../lang/source.ts";
+import type { Call } from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
-import { roundedDivision } from "../intrinsics/math.ts";
-import { type Frame, NotConstant, type Use } from "../state/frame.ts";
-import { idOf } from "../state/scope.ts";
-import { helpForKind } from "../values/conversion.ts";
-import { switchOn } from "../values/select.ts";
+import { rowsOf } from "../data/entries.ts";
+import { readIndex } from "../data/indexing.ts";
+import { constantMember, readMember, readMethod } from "../data/members.ts";
+import { arithmetic } from "../emit/operators.ts";
+import { EXACT } from "../emit/ratios.ts";
+import { helpForKind } from "../emit/refusals.ts";
+import { switchOn, withoutNothing } from "../emit/select.ts";
+import { checkDefined } from "../emit/traps.ts";
+import { keepAlive } from "../state/events.ts";
+import { type Frame, NotConstant } from "../state/frame.ts";
+import { type Invocation, invocationAt, type Use } from "../state/instance.ts";
+import { writtenName } from "../values/naming.ts";
 import {
-  type Closure,
+  type Choice,
   describe,
-  INVALID,
+  isCallable,
   NOTHING,
-  possibilitiesOf,
+  type Static,
   type Value,
 } from "../values/value.ts";
-import { elementsOf, elementsOfChosen } from "./arrays.ts";
-import { beginConstruction, construct } from "./classes.ts";
-import { evaluate, evaluateEarly } from "./expressions.ts";
+import { objectOf, readSuper, unlessShortCircuited } from "./access.ts";
+import { evaluateArguments } from "./arguments.ts";
+import { callSuper } from "./classes.ts";
+import { isRandomCall } from "./conditions.ts";
 import { invoke } from "./invocation.ts";
-import { findMember, isOptional, readMember, unlessShortCircuited } from "./members.ts";
-import { inherited } from "./objects.ts";
-import { checkDefined } from "./traps.ts";
-
-export interface Invocation {
-  readonly args: readonly Value[];
-  /** Of the arguments, where they are written out. */
-  readonly spans: readonly Span[];
-  readonly span: Span;
-  /** Tells this call from every other, in every copy of the code around it. */
-  readonly site: string;
-  readonly use: Use;
-  readonly self?: Value;
-  readonly typeArguments?: readonly Type[];
-  readonly expected?: Type;
-  /** The callee is named in the source, so too many arguments are a mistake. */
-  readonly isDirect?: boolean;
-  /** Made by the scheduler or a list of hooks. */
-  readonly isDetached?: boolean;
-}
-
-/** For a call that the source does not spell out, such as a getter's. */
-export function invocationAt(
-  frame: Frame,
-  span: Span,
-  args: readonly Value[],
-  use: Use = "value",
-): Invocation {
-  return { args, spans: [], span, site: `${frame.scope.id}:${idOf(span)}`, use };
-}
+import { callLibrary } from "./library.ts";
+import { keyOf } from "./targets.ts";
 
 export function callExpression(
   frame: Frame,
@@ -59,157 +39,91 @@ export function callExpression(
 ): Value {
   const { callee } = node;
   if (callee.kind === "Super") return callSuper(frame, node);
-  const rounded = roundedDivision(frame, node);
-  if (rounded) return rounded;
-  if (callee.kind === "Member" && callee.object.kind !== "Super")
-    return unlessShortCircuited(frame, callee, evaluate(frame, callee.object), (object) =>
-      callMethod(frame, node, callee, object, expected, use),
-    );
-  const self = callee.kind === "Member" ? frame.scope.findSelf()?.value : undefined;
-  const isDirect = callee.kind === "Identifier" && callee.binding?.kind === "function";
-  return unlessShortCircuited(frame, node, evaluate(frame, callee), (fn) =>
-    callValue(
-      frame,
-      fn,
-      completed(evaluateArguments(frame, node, fn, use), self, expected, isDirect),
-    ),
-  );
-}
-
-/** Field by field, since a spread here takes a tenth of the elaborator's time. */
-function completed(
-  call: Invocation,
-  self: Value | undefined,
-  expected: Type | undefined,
-  isDirect: boolean,
-): Invocation {
-  const { args, spans, span, site, use, typeArguments } = call;
-  return { args, spans, span, site, use, typeArguments, self, expected, isDirect };
-}
-
-/** A method of an object that is chosen at run time is called by a branch for each object. */
-function callMethod(
-  frame: Frame,
-  node: Call,
-  callee: Member,
-  object: Value,
-  expected: Type | undefined,
-  use: Use,
-): Value {
-  const { name, nameSpan } = callee;
-  const methodOf = (self: Value): Value =>
-    findMember(frame, self, name, nameSpan) ??
-    readMember(frame, self, name, nameSpan, node.optional);
-  const call = (self: Value, method: Value, invocation: Invocation): Value => {
-    const isDirect = method.kind === "closure" && method.home !== undefined;
-    const result = unlessShortCircuited(frame, node, method, (fn) =>
-      callValue(frame, fn, completed(invocation, self, expected, isDirect)),
-    );
-    return use === "discard" ? NOTHING : result;
-  };
-  if (object.kind !== "choice") {
-    const method = methodOf(object);
-    if (method === NOTHING && isOptional(node)) return NOTHING;
-    return call(object, method, evaluateArguments(frame, node, method, use));
-  }
-  const options = checkDefined(frame, object, `call \`${name}\``);
-  const invocation = evaluateArguments(frame, node, declaredMethod(frame, options[0], name), use);
-  return switchOn(frame, object.index, options.length, (at) => {
-    const self = options[at];
-    // What `map` and its like make of each array is an array of its own.
-    const site = self.kind === "array" ? `${invocation.site} of ${at}` : invocation.site;
-    return call(self, methodOf(self), { ...invocation, site });
+  const random = randomBelow(frame, node);
+  if (random) return random;
+  const call = (fn: Value, self?: Value): Value =>
+    unlessShortCircuited(frame, node, fn, (defined) => {
+      const result = frame.call(
+        defined,
+        evaluateArguments(frame, node, defined, use, self, expected),
+      );
+      return use === "discard" ? NOTHING : result;
+    });
+  if (callee.kind !== "Member" && callee.kind !== "Index") return call(frame.evaluate(callee));
+  return unlessShortCircuited(frame, callee, objectOf(frame, callee), (object) => {
+    const span = callee.kind === "Member" ? callee.nameSpan : callee.span;
+    const useObject = keepAlive(frame, [object], span);
+    const key = keyOf(frame, callee);
+    useObject();
+    if (callee.object.kind === "Super") return call(readSuper(frame, object, key, span), object);
+    if (key.kind !== "string") return call(readIndex(frame, object, key, span, node.optional));
+    const methodOf = (self: Value): Value =>
+      readMethod(frame, self, key.value, span, node.optional);
+    if (object.kind !== "choice") return call(methodOf(object), object);
+    const options = checkDefined(frame, object, `call \`${writtenName(key.value)}\``);
+    const methods = options.map((self) => fixedMethod(frame, self, key.value, span));
+    if (!methods.every((method) => method && isCallable(method)))
+      return call(readMember(frame, object, key.value, span, node.optional));
+    // The rows of an array of records share one copy, which is told the row.
+    if (rowsOf(frame, object) && methods.every((method) => method === methods[0]))
+      return call(methods[0]!, withoutNothing(frame, object));
+    const invocation = evaluateArguments(frame, node, methods[0]!, use, object, expected);
+    return callOnEach(frame, object, options, methods as Value[], invocation);
   });
 }
 
-/** For the types of its parameters; finding it runs no code. */
-function declaredMethod(frame: Frame, object: Value, name: string): Value {
-  if (object.kind !== "object") return NOTHING;
-  return (
-    object.fields.get(name)?.peek(frame) ?? inherited(object.class, "methods", name) ?? NOTHING
-  );
+/** One that can be found without running code, and so after the arguments as well as before. */
+function fixedMethod(frame: Frame, self: Value, name: string, span: Span): Value | undefined {
+  return self.kind === "object"
+    ? constantMember(frame, self, name, span)
+    : self.kind === "class"
+      ? undefined
+      : readMethod(frame, self, name, span);
 }
 
-function callSuper(frame: Frame, node: Call): Value {
-  const self = frame.scope.findSelf();
-  if (self?.value.kind !== "object" || !self.home?.parent) return INVALID;
-  const { parent } = self.home;
-  construct(
-    frame,
-    parent,
-    self.value,
-    evaluateArguments(frame, node, parent.constructorFunction ?? NOTHING, "discard"),
-  );
-  beginConstruction(frame, self.home, self.value);
-  return NOTHING;
-}
-
-export function evaluateArguments(
+/** A method of an object that is chosen at run time is called by a branch for each object. */
+function callOnEach(
   frame: Frame,
-  node: Call | New,
-  callee: Value,
-  use: Use,
-): Invocation {
-  const closure = possibilitiesOf(callee).find(
-    (option): option is Closure => option.kind === "closure",
-  );
-  const typeAt = (at: number): Type | undefined => {
-    const params = closure?.node.params ?? [];
-    const param = params[Math.min(at, params.length - 1)];
-    const type = param?.annotation?.type;
-    if (param?.rest) return type?.kind === "array" ? type.element : undefined;
-    return at < params.length ? type : undefined;
-  };
-  // What the library is given often has to be a constant; what is printed never has.
-  const isForLibrary = closure
-    ? closure.node.span.file.isLibrary
-    : callee.kind === "native" && !callee.isProbe;
-  const { values, spans } = evaluateList(frame, node.args, typeAt, isForLibrary);
-  const typeArguments = node.typeArguments.map(({ type }) => frame.scope.resolve(type) ?? type);
-  return {
-    args: values,
-    spans,
-    span: node.span,
-    site: `${frame.scope.id}:${idOf(node)}`,
-    use,
-    typeArguments,
-  };
+  { index }: Choice,
+  options: readonly Static[],
+  methods: readonly Value[],
+  invocation: Invocation,
+): Value {
+  return switchOn(frame, index, options.length, (at) => {
+    const self = options[at];
+    const site = invocation.site + siteSuffix(self, at);
+    const result = frame.call(methods[at], {
+      ...invocation,
+      self,
+      site,
+      isChosen: true,
+      isDirect: at === 0 && invocation.isDirect,
+    });
+    if (result.kind === "array" && result.span === invocation.span) result.isDerived = true;
+    return invocation.use === "discard" ? NOTHING : result;
+  });
 }
 
-/** Arguments or elements, left to right, with each spread written out. */
-export function evaluateList(
-  frame: Frame,
-  nodes: readonly (Expression | Spread)[],
-  typeAt: (at: number) => Type | undefined = () => undefined,
-  wantsConstants: boolean = false,
-): { values: Value[]; spans: Span[] } {
-  const values: Value[] = [];
-  const spans: Span[] = [];
-  for (const node of nodes) {
-    const added =
-      node.kind === "Spread"
-        ? spread(frame, node)
-        : [(wantsConstants ? evaluateEarly : evaluate)(frame, node, typeAt(values.length))];
-    for (const value of added) {
-      values.push(value);
-      spans.push(node.span);
-    }
-  }
-  return { values, spans };
+/**
+ * What `map` and its like make of each array is an array of its own, which may lie in ROM. What they
+ * make of such an array in turn shares a place, or `list = list.map(f)` would need no end of them.
+ */
+function siteSuffix(self: Static, at: number): string {
+  if (self.kind === "object") return "";
+  return self.kind === "array" && self.isDerived ? ` length ${self.items.length}` : ` of ${at}`;
 }
 
-function spread(frame: Frame, { argument, span }: Spread): Value[] {
-  const value = evaluate(frame, argument);
-  if (value.kind === "array") return elementsOf(frame, value, span);
-  if (value.kind === "unknown") return [value];
-  if (value.kind === "choice") return elementsOfChosen(frame, value, span);
-  frame.error(
-    "type-mismatch",
-    span,
-    `\`...\` needs an array, not ${describe(value)}`,
-    "Spread an array.",
-  );
-  return [INVALID];
+/** `Math.floor(Math.random() * n)` is the library's `random(n)`, if `n` is whole. */
+function randomBelow(frame: Frame, { callee, args: [product], span }: Call): Value | undefined {
+  if (product?.kind !== "Binary" || product.operator !== "*") return undefined;
+  const { left, right } = product;
+  const [random, factor] = isRandomCall(left) ? [left, right] : [right, left];
+  if (!isRandomCall(random) || textOf(callee.span) !== "Math.floor") return undefined;
+  const limit = frame.evaluate(factor, EXACT);
+  if (limit.kind === "int")
+    return callLibrary(frame, "randomFloor", invocationAt(frame, span, [limit]));
+  const scaled = arithmetic(frame, "*", frame.evaluate(random), limit, span);
+  return frame.call(frame.evaluate(callee), invocationAt(frame, span, [scaled]));
 }
 
 export function callValue(frame: Frame, callee: Value, invocation: Invocation): Value {
@@ -226,14 +140,10 @@ export function callValue(frame: Frame, callee: Value, invocation: Invocation): 
     if (frame.isEvaluating && !callee.isPure) throw new NotConstant();
     return invocation.args.find((arg) => arg.kind === "unknown") ?? callee.call(frame, invocation);
   }
-  let help = callee.kind === "class" ? "Write `new` before it." : "Only functions can be called.";
+  const isClass = callee.kind === "class" || (callee.kind === "native" && callee.construct);
+  let help = isClass ? "Write `new` before it." : helpForKind(callee, "Leave out the `()`.");
   if (frame.isLibrary)
     help = "Pass a function, as in `() => lamp.on()`, rather than calling it here.";
-  else if (callee.kind === "mixed") help = helpForKind(callee, help);
-  return frame.error(
-    "type-mismatch",
-    invocation.span,
-    `${describe(callee)} is not a function`,
-    help,
-  );
+  const message = `${describe(callee)} is not a function`;
+  return frame.error("type-mismatch", invocation.span, message, help);
 }

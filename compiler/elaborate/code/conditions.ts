@@ -1,24 +1,88 @@
-// Branches, and the operators that short-circuit.
+// Branches, comparisons, and the operators that short-circuit.
 
-import type { Span } from "../../../lang/source.ts";
-import type { Conditional, Expression, LogicalOperator } from "../../../lang/syntax/ast.ts";
+import { type Span, textOf } from "../../../lang/source.ts";
+import type {
+  Binary,
+  ComparisonOperator,
+  Conditional,
+  Expression,
+  Logical,
+  LogicalOperator,
+} from "../../../lang/syntax/ast.ts";
 import type { Type } from "../../../lang/types.ts";
-import { type Block, BOOLEAN } from "../../ir/ir.ts";
-import { constant } from "../../ir/visit.ts";
-import type { Frame, Use } from "../state/frame.ts";
-import { merge, select } from "../values/select.ts";
-import { bool, FALSE, NOTHING, TRUE, type Value } from "../values/value.ts";
-import { compare, comparison, isComparison, type Test, truthOf } from "./comparisons.ts";
-import { evaluate } from "./expressions.ts";
+import type { Block, Comparison } from "../../ir/ir.ts";
+import { compare, isUndefined, truthOf } from "../emit/comparisons.ts";
+import { isFractional } from "../emit/conversion.ts";
+import { EXACT } from "../emit/ratios.ts";
+import { branchOnTest, choose, merge, type Test, withoutNothing } from "../emit/select.ts";
+import { warnIfAlreadyTruncated } from "../emit/truncation.ts";
+import { keepAlive } from "../state/events.ts";
+import type { Frame } from "../state/frame.ts";
+import type { Use } from "../state/instance.ts";
+import { FALSE, isEntity, NOTHING, possibilitiesOf, TRUE, type Value } from "../values/value.ts";
+import { evaluateOrUndefined } from "./access.ts";
+import { warnIfAlwaysTrue, warnIfTypeDecides } from "./slips.ts";
+
+const COMPARISONS: Record<ComparisonOperator, Comparison> = {
+  "==": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+};
+
+export function isComparison(node: Expression): node is Binary {
+  return node.kind === "Binary" && node.operator in COMPARISONS;
+}
+
+/** Then the comparison is meant as in JavaScript: `hits / shots > 0.5`. */
+function mentionsFraction(frame: Frame, node: Expression): boolean {
+  if (node.kind === "Binary")
+    return mentionsFraction(frame, node.left) || mentionsFraction(frame, node.right);
+  if (node.kind === "Unary") return mentionsFraction(frame, node.operand);
+  if (node.kind !== "Identifier") return node.kind === "Fraction" || isRandomCall(node);
+  const cell = node.binding && frame.scope.find(node.binding);
+  if (cell?.options.isCompileTime) return cell.current.kind === "fraction";
+  return cell?.seen.kind === "one" && cell.seen.value.kind === "fraction";
+}
+
+export function isRandomCall(node: Expression): boolean {
+  return node.kind === "Call" && textOf(node.callee.span) === "Math.random";
+}
+
+export function comparison(frame: Frame, node: Binary): Test {
+  const expected = !frame.isLibrary && mentionsFraction(frame, node) ? EXACT : undefined;
+  const side = (own: Expression, other: Expression): Value =>
+    other.kind === "Nothing" ? evaluateOrUndefined(frame, own) : frame.evaluate(own, expected);
+  const left = side(node.left, node.right);
+  const useLeft = keepAlive(frame, [left], node.left.span);
+  const right = side(node.right, node.left);
+  useLeft();
+  return compareOperands(frame, node, left, right);
+}
+
+export function compareOperands(frame: Frame, node: Binary, left: Value, right: Value): Test {
+  const test = COMPARISONS[node.operator as ComparisonOperator];
+  if (left.kind === "int" && right.kind === "int" && !frame.isLibrary)
+    warnIfTypeDecides(frame, test, left, right, node.span);
+  if (isFractional(left) !== isFractional(right))
+    warnIfAlreadyTruncated(frame, isFractional(left) ? right : left, "the comparison", node.span);
+  return compare(frame, test, left, right, node.span);
+}
+
+export function testOf(frame: Frame, node: Expression): Test {
+  if (isComparison(node)) return comparison(frame, node);
+  const value = frame.evaluate(node);
+  if (value.kind !== "promise") warnIfAlwaysTrue(frame, node, value);
+  return truthOf(frame, value, node.span);
+}
 
 export function branchOn(frame: Frame, node: Expression, ifTrue: Block, ifFalse: Block): void {
   if (node.kind === "Unary" && node.operator === "!")
     return branchOn(frame, node.operand, ifFalse, ifTrue);
-  if (node.kind !== "Logical" || node.operator === "??") {
-    const isCompare = node.kind === "Binary" && isComparison(node);
-    const test = isCompare ? comparison(frame, node) : truthOfExpression(frame, node);
-    return branchOnTest(frame, test, ifTrue, ifFalse);
-  }
+  if (node.kind !== "Logical" || node.operator === "??")
+    return branchOnTest(frame, testOf(frame, node), ifTrue, ifFalse);
   const right = frame.builder.block(node.operator === "&&" ? "and" : "or");
   const shortCut = frame.builder.block("known");
   if (node.operator === "&&") branchOn(frame, node.left, right, shortCut);
@@ -31,50 +95,15 @@ export function branchOn(frame: Frame, node: Expression, ifTrue: Block, ifFalse:
     frame.within({ isConditional }, () => branchOn(frame, node.right, ifTrue, ifFalse));
 }
 
-function truthOfExpression(frame: Frame, node: Expression): Test {
-  const value = evaluate(frame, node);
-  const isUncalled =
-    node.kind === "Identifier"
-      ? node.binding?.kind === "function"
-      : node.kind === "Member" && value.kind === "native" && value.call !== undefined;
-  if (isUncalled && !frame.isLibrary)
-    frame.warn(
-      "constant-condition",
-      node.span,
-      "this is always true: it is a function, not what the function returns",
-      "Write `()` after it to call it.",
-    );
-  return truthOf(frame, value, node.span);
-}
-
-export function branchOnTest(frame: Frame, test: Test, ifTrue: Block, ifFalse: Block): void {
-  if (typeof test === "boolean") return frame.jump(test ? ifTrue : ifFalse);
-  if (test.kind === "test")
-    return frame.exit({ op: "branch", test: test.test, a: test.a, b: test.b, ifTrue, ifFalse });
-  // After an error both ways are checked. A value that is still pending must link nothing.
-  if (test.isPending) frame.jump(ifFalse);
-  else frame.exit({ op: "branch", test: "eq", a: constant(0), b: constant(0), ifTrue, ifFalse });
-}
-
-export function valueOfTest(frame: Frame, test: Test): Value {
-  if (typeof test === "boolean") return bool(test);
-  if (test.kind === "unknown") return test;
-  const dest = frame.temporary(BOOLEAN);
-  frame.emit({ op: "compare", test: test.test, dest, a: test.a, b: test.b });
-  return { kind: "bool", operand: dest };
-}
-
 /** `test ? whenTrue() : whenFalse()`. */
-export function choose(
+export function branchToValue(
   frame: Frame,
-  test: Test,
+  test: Expression,
   whenTrue: () => Value,
   whenFalse: () => Value,
 ): Value {
-  if (typeof test === "boolean") return test ? whenTrue() : whenFalse();
-  if (test.kind === "unknown" && test.isPending) return test;
   const [yes, no] = [frame.builder.block("then"), frame.builder.block("else")];
-  branchOnTest(frame, test, yes, no);
+  branchOn(frame, test, yes, no);
   return merge(frame, [
     { start: yes, run: whenTrue },
     { start: no, run: whenFalse },
@@ -87,16 +116,32 @@ export function conditional(
   expected: Type | undefined,
   use: Use,
 ): Value {
-  const [yes, no] = [frame.builder.block("then"), frame.builder.block("else")];
-  branchOn(frame, node.test, yes, no);
   const arm = (expression: Expression) => (): Value => {
-    const value = evaluate(frame, expression, expected, use);
+    const value = frame.evaluate(expression, expected, use);
     return use === "discard" ? NOTHING : value;
   };
-  return merge(frame, [
-    { start: yes, run: arm(node.consequent) },
-    { start: no, run: arm(node.alternate) },
-  ]);
+  return branchToValue(frame, node.test, arm(node.consequent), arm(node.alternate));
+}
+
+export function logicalExpression(
+  frame: Frame,
+  node: Logical,
+  expected: Type | undefined,
+  use: Use,
+): Value {
+  const right = (): Value => frame.evaluate(node.right, expected, use);
+  if (use === "discard" && node.operator !== "??") {
+    const [rest, skip] = [(): Value => (right(), NOTHING), (): Value => NOTHING];
+    const isAnd = node.operator === "&&";
+    return branchToValue(frame, node.left, isAnd ? rest : skip, isAnd ? skip : rest);
+  }
+  if (node.operator !== "&&") {
+    const left = evaluateOrUndefined(frame, node.left, expected);
+    return logical(frame, node.operator, left, right, node.span);
+  }
+  const left = frame.evaluate(node.left, expected);
+  if (left.kind !== "promise") warnIfAlwaysTrue(frame, node.left, left);
+  return logical(frame, "&&", left, right, node.span);
 }
 
 /** `left && right()`, and so on. */
@@ -107,26 +152,15 @@ export function logical(
   right: () => Value,
   span: Span,
 ): Value {
-  if (operator === "??") {
-    const isNothing = compare(frame, "eq", left, NOTHING, span);
-    return choose(frame, isNothing, right, () => withoutNothing(frame, left));
-  }
+  const defined = (): Value => withoutNothing(frame, left);
+  if (operator === "??") return choose(frame, isUndefined(frame, left, span), right, defined);
   const truth = truthOf(frame, left, span);
   if (operator === "||")
-    return choose(
-      frame,
-      truth,
-      () => (left.kind === "bool" ? TRUE : withoutNothing(frame, left)),
-      right,
-    );
-  return choose(frame, truth, right, () => (left.kind === "bool" ? FALSE : left));
-}
-
-/** For where the value is known not to be undefined. */
-function withoutNothing(frame: Frame, value: Value): Value {
-  if (value.kind === "maybe") return value.present;
-  if (value.kind !== "choice" || !value.options.includes(NOTHING)) return value;
-  const other = value.options.find((option) => option !== NOTHING) ?? NOTHING;
-  const options = value.options.map((option) => (option === NOTHING ? other : option));
-  return select(frame, options, value.index, "references");
+    return choose(frame, truth, left.kind === "bool" ? () => TRUE : defined, right);
+  // An object is never false, so only undefined is left of `object && object.field`.
+  const isObjectOrNothing = possibilitiesOf(left).every(
+    (each) => each === NOTHING || isEntity(each),
+  );
+  const whenFalse = left.kind === "bool" ? FALSE : isObjectOrNothing ? NOTHING : left;
+  return choose(frame, truth, right, () => whenFalse);
 }

@@ -54,19 +54,20 @@ export function withCounterRange(
   limit: Value,
   body: () => void,
 ): void {
-  const { pass } = frame;
+  const { walk } = frame;
   const isChanged = frame.scope.once(cell, () => new Fact(EVER));
-  const { firstRange: start, intType } = cell;
-  if (start && cell.stores === 1 && intType && limit.kind === "int" && !isChanged.get(pass)) {
+  const { intType, use } = cell;
+  const start = use.firstValue?.kind === "int" ? use.firstValue.range : undefined;
+  if (start && use.stores === 1 && intType && limit.kind === "int" && !isChanged.get(walk)) {
     const range: Range =
       step > 0n
         ? { min: start.min, max: limit.range.max - margin }
         : { min: limit.range.min - margin, max: start.max };
     if (range.min <= range.max && fits({ min: range.min + step, max: range.max + step }, intType))
-      cell.rangeHere = range;
+      use.rangeHere = range;
   }
-  const before = cell.stores;
+  const before = use.stores;
   body();
-  cell.rangeHere = undefined;
-  isChanged.add(pass, cell.stores > before);
+  use.rangeHere = undefined;
+  isChanged.add(walk, use.stores > before);
 }

@@ -1,114 +1,64 @@
-// Names: giving them cells, and their first values.
+// `const`, `let` and `enum`.
 
-import type { Binding } from "../../../lang/check/program.ts";
-import type { Span } from "../../../lang/source.ts";
 import type {
   Declarator,
   EnumDeclaration,
-  FunctionNode,
-  Scope as BlockScope,
+  Expression,
   VariableDeclaration,
 } from "../../../lang/syntax/ast.ts";
-import type { Type } from "../../../lang/types.ts";
-import { Cell, type CellOptions } from "../state/cell.ts";
+import { type EnumType, NUMBER, type Type } from "../../../lang/types.ts";
+import { admit } from "../emit/cells.ts";
+import { emptyValueOf } from "../emit/conversion.ts";
+import { excludesUndefined, isAlwaysPresent } from "../emit/kinds.ts";
+import { demandConstant } from "../state/constants.ts";
 import type { Frame } from "../state/frame.ts";
-import { freshId, type Scope } from "../state/scope.ts";
-import { demandConstant, obstaclesOf } from "../state/setup.ts";
-import { intTypeOf } from "../values/conversion.ts";
-import { isAlwaysPresent } from "../values/maybe.ts";
-import { nameAfterBinding } from "../values/naming.ts";
-import {
-  type ClassValue,
-  type Closure,
-  constantOf,
-  FALSE,
-  int,
-  isConstant,
-  type Native,
-  NOTHING,
-  type Value,
-} from "../values/value.ts";
-import { evaluate, evaluateEarly } from "./expressions.ts";
+import { idOf } from "../state/scope.ts";
+import type { Native } from "../values/entities.ts";
+import { constantOf, int, isConstant, NOTHING, type Value } from "../values/value.ts";
+import { constantResult } from "./evaluation.ts";
 import { destructure, leavesOf } from "./patterns.ts";
+import { isNeverUndefined } from "./slips.ts";
+import { declare, initialise } from "./variables.ts";
 
-/** Makes a block's own names, so that closures can find them before their declarations have run. */
-export function enterBlock(frame: Frame, block: BlockScope): void {
-  for (const binding of block.bindings) declare(frame, binding);
-  for (const node of block.functions)
-    if (node.id?.binding) initialise(frame, node.id.binding, makeClosure(frame, node), node.span);
-}
-
-export function declare(frame: Frame, binding: Binding, extra?: Partial<CellOptions>): Cell {
-  const { scope } = frame;
-  let cell = scope.cells.get(binding);
-  if (cell) return cell;
-  const role = binding.kind === "let" ? "let" : binding.kind === "param" ? "parameter" : "const";
-  const isLibraryState =
-    frame.isLibrary && role === "let" && (binding.isCaptured || !binding.owner);
-  cell = new Cell({
-    role,
-    name: binding.name,
-    span: binding.span ?? frame.origin.span,
-    owner: frame.activation?.name,
-    scope: binding.isCaptured ? undefined : binding.owner?.span,
-    type: scope.resolve(binding.annotation?.type),
-    isExact: role === "const" || (role === "parameter" && !binding.isReassigned),
-    isMutable: binding.isReassigned,
-    // The library's own state stays constant, and so costs nothing, until linked code changes it.
-    changesOften: binding.isReassigned && !frame.isLibrary,
-    startsAtReset: isLibraryState,
-    isCompileTime: scope.isTransient,
-    ...extra,
-  });
-  scope.cells.set(binding, cell);
-  return cell;
-}
-
-export function cellOf(frame: Frame, binding: Binding, span: Span): Cell | undefined {
-  const cell = frame.scope.find(binding);
-  if (!cell) {
-    const message = `\`${binding.name}\` has no value here`;
-    frame.error(
-      "used-before-declaration",
-      span,
-      message,
-      "Declare it above, with `const` or `let`.",
-    );
-  }
-  return cell;
-}
-
-export function initialise(frame: Frame, binding: Binding, value: Value, span: Span): void {
-  nameAfterBinding(value, binding, !binding.owner && frame.controls.length === 1);
-  const cell = declare(frame, binding);
-  if (value.kind === "array" && cell.type?.kind === "array" && value.span === span)
-    value.isReadonly ||= cell.type.isReadonly;
-  cell.write(frame, value, span);
-}
+/** Methods that change their array, which the compiler can do only to one that is still its own. */
+const MUTATING_METHODS = new Set(["sort", "reverse", "pop", "shift", "splice", "copyWithin"]);
 
 export function variableDeclaration(frame: Frame, node: VariableDeclaration): void {
   for (const declarator of node.declarators) {
-    const { target, init } = declarator;
-    const type = frame.scope.resolve(declarator.annotation?.type);
-    for (const binding of leavesOf(target)) declare(frame, binding);
-    if (!init) declareEmpty(frame, declarator, type);
-    else if (!declareUninitialised(frame, declarator)) {
-      const isConstantPlace = node.declares === "const" && !frame.activation;
-      const value = (isConstantPlace ? evaluateEarly : evaluate)(frame, init, type);
+    const { target, init, annotation } = declarator;
+    const type = frame.scope.resolve(annotation?.type);
+    const cells = leavesOf(target).map((binding) => declare(frame, binding));
+    if (!init) {
+      // A plain number or boolean starts as zero, and so needs no spare value for undefined.
+      const value = annotation && isAlwaysPresent(annotation) ? emptyValueOf(frame, type) : NOTHING;
+      destructure(frame, target, value, declarator.span, "declare");
+    } else if (!declareUninitialised(frame, declarator)) {
+      const isConst = node.declares === "const";
+      const value =
+        isConst && !frame.activation
+          ? topLevelConstant(frame, init, type)
+          : frame.evaluate(init, type ?? (isConst ? undefined : NUMBER));
+      if (isConst && target.kind === "Identifier" && cells[0])
+        cells[0].isNeverUndefined = annotation
+          ? excludesUndefined(annotation)
+          : isNeverUndefined(init);
       destructure(frame, target, value, init.span, "declare");
     }
   }
 }
 
-/** A plain number or boolean starts as zero, and so needs no spare value for undefined. */
-function declareEmpty(
-  frame: Frame,
-  { target, span, annotation }: Declarator,
-  type: Type | undefined,
-): void {
-  const zero = intTypeOf(frame, type) ? int(0) : type?.kind === "boolean" ? FALSE : NOTHING;
-  const value = annotation && isAlwaysPresent(annotation) ? zero : NOTHING;
-  destructure(frame, target, value, span, "declare");
+function topLevelConstant(frame: Frame, init: Expression, type: Type | undefined): Value {
+  const whole =
+    callsMutatingMethod(init) && !frame.isEvaluating
+      ? constantResult(frame, init.span, `${idOf(init)}`, (inner) => inner.evaluate(init, type))
+      : undefined;
+  return whole ?? frame.early(() => frame.evaluate(init, type));
+}
+
+function callsMutatingMethod(node: Expression): boolean {
+  if (node.kind === "Index") return callsMutatingMethod(node.object);
+  if (node.kind !== "Call" || node.callee.kind !== "Member") return false;
+  return MUTATING_METHODS.has(node.callee.name) || callsMutatingMethod(node.callee.object);
 }
 
 /** The library's `let seed: u16 = uninitialised()`. */
@@ -119,66 +69,33 @@ function declareUninitialised(frame: Frame, { target, init }: Declarator): boole
   if (target.kind !== "Identifier" || !target.binding) return false;
   const [argument] = init.args;
   const address =
-    argument && argument.kind !== "Spread" ? constantOf(evaluate(frame, argument)) : undefined;
+    argument && argument.kind !== "Spread" ? constantOf(frame.evaluate(argument)) : undefined;
   const cell = declare(frame, target.binding);
   cell.keptAtReset = { address: address === undefined ? undefined : Number(address) };
-  cell.accept(frame, int(0), init.span);
+  admit(frame, cell, int(0), init.span);
   return true;
-}
-
-export interface ClosureOptions {
-  readonly expected?: Type;
-  readonly name?: string;
-  readonly home?: ClassValue;
-}
-
-export function makeClosure(
-  frame: Frame,
-  node: FunctionNode,
-  options: ClosureOptions = {},
-): Closure {
-  const { scope } = frame;
-  const closure = scope.once(node, (): Closure => ({
-    kind: "closure",
-    id: freshId(),
-    node,
-    scope,
-    name: options.name ?? node.id?.name,
-    home: options.home,
-    type: options.expected?.kind === "function" ? options.expected : undefined,
-    instances: new Map(),
-    isTransient: scope.isTransient,
-  }));
-  closure.obstacles = frame.isEvaluating ? undefined : obstaclesOf(frame);
-  return closure;
 }
 
 /** An enum is a namespace of constants. */
 export function enumDeclaration(frame: Frame, node: EnumDeclaration): void {
-  const type: Type = { kind: "enum", name: node.id.name, declaration: node };
+  const memberOf: EnumType = { kind: "enum", name: node.id.name, declaration: node };
   const members = new Map<string, Value>();
   const names = new Map<bigint, string>();
   let next = 0n;
   for (const { id, init, span } of node.members) {
-    let value = init ? evaluateEarly(frame, init) : int(next);
-    if (!isConstant(value)) demandConstant(frame, value, span, "an enum member");
+    let value = init ? frame.early(() => frame.evaluate(init)) : int(next);
+    if (!isConstant(value)) value = demandConstant(frame, value, span, "an enum member");
     const number = value.kind === "int" ? constantOf(value) : undefined;
     if (number !== undefined) {
       next = number + 1n;
       names.set(number, id.name);
-      value = { ...int(number, true), hint: type };
+      value = { ...int(number, true), memberOf };
     }
     members.set(id.name, value);
     if (id.binding) initialise(frame, id.binding, value, span);
   }
-  frame.pass.world.enumMembers(node).add(frame.pass, names);
+  frame.walk.world.enumMembers(node).add(frame.walk, names);
   const native = frame.scope.once(node, (): Native => ({ kind: "native", name: node.id.name }));
   Object.assign(native, { members, namesByValue: names });
   if (node.id.binding) initialise(frame, node.id.binding, native, node.span);
-}
-
-export function scopeWith(parent: Scope, key: unknown, self: Scope["self"]): Scope {
-  const scope = parent.child(key);
-  scope.self = self;
-  return scope;
 }

@@ -8,16 +8,17 @@ import type {
   Pattern,
   PatternElement,
 } from "../../../lang/syntax/ast.ts";
+import { makeArray } from "../data/arrays.ts";
+import { entriesOf } from "../data/entries.ts";
+import { charactersOf, listOf, readIndex } from "../data/indexing.ts";
+import { readMember } from "../data/members.ts";
+import { makeObject } from "../data/objects.ts";
+import { keepAlive } from "../state/events.ts";
 import type { Frame } from "../state/frame.ts";
 import { int, INVALID, NOTHING, type Value } from "../values/value.ts";
-import { makeArray } from "./array-creation.ts";
-import { elementsOf, elementsOfChosen } from "./arrays.ts";
-import { placeOf } from "./assignments.ts";
 import { logical } from "./conditions.ts";
-import { initialise } from "./declarations.ts";
-import { evaluate } from "./expressions.ts";
-import { readIndex, readMember } from "./members.ts";
-import { constantKey, entriesOf, makeObject } from "./objects.ts";
+import { constantKey, placeOf } from "./targets.ts";
+import { initialise } from "./variables.ts";
 
 type Mode = "declare" | "assign";
 
@@ -36,22 +37,27 @@ export function destructure(
   span: Span,
   mode: Mode,
 ): void {
-  if (target.kind === "ObjectPattern") return destructureObject(frame, target, value, mode);
-  if (target.kind === "ArrayPattern") {
-    if (value.kind === "choice" && target.rest)
-      return destructureList(frame, target, elementsOfChosen(frame, value, span), mode);
-    const isWhole =
-      value.kind === "array" && (target.rest || value.items.length < target.elements.length);
-    const values = isWhole
-      ? elementsOf(frame, value, span)
-      : target.elements.map((element, at) =>
-          element ? readIndex(frame, value, int(at), span) : NOTHING,
-        );
-    return destructureList(frame, target, values, mode);
-  }
-  if (mode === "assign") placeOf(frame, target).write(value, span);
+  if (target.kind === "ObjectPattern") destructureObject(frame, target, value, mode);
+  else if (target.kind === "ArrayPattern") destructureArray(frame, target, value, span, mode);
+  else if (mode === "assign") placeOf(frame, target).write(value, span);
   else if (target.kind === "Identifier" && target.binding)
     initialise(frame, target.binding, value, span);
+}
+
+/** Each element is read only in its turn, since an earlier assignment may change it. */
+function destructureArray(
+  frame: Frame,
+  target: ArrayPattern,
+  value: Value,
+  span: Span,
+  mode: Mode,
+): void {
+  if (value.kind === "string")
+    return destructureList(frame, target, charactersOf(value.value), mode);
+  const useArray = keepAlive(frame, [value], span);
+  const read = (at: number): Value => (useArray(), readIndex(frame, value, int(at), span, true));
+  const rest = (): Value[] => (useArray(), listOf(frame, value, span, "`...`"));
+  takeApart(frame, target, read, rest, mode);
 }
 
 export function destructureList(
@@ -60,51 +66,72 @@ export function destructureList(
   values: readonly Value[],
   mode: Mode,
 ): void {
+  const uses = values.map((value) => keepAlive(frame, [value], target.span));
   const failed = values.length === 1 && values[0].kind === "unknown" ? values[0] : undefined;
+  const read = (at: number): Value => (uses[at]?.(), values[at] ?? failed ?? NOTHING);
+  const rest = (): readonly Value[] => {
+    for (const use of uses.slice(target.elements.length)) use();
+    return values;
+  };
+  takeApart(frame, target, read, rest, mode);
+}
+
+function takeApart(
+  frame: Frame,
+  target: ArrayPattern,
+  read: (at: number) => Value,
+  readAll: () => readonly Value[],
+  mode: Mode,
+): void {
   target.elements.forEach((element, at) => {
-    if (element) destructureElement(frame, element, values[at] ?? failed ?? NOTHING, mode);
+    if (element) destructureElement(frame, element, () => read(at), mode);
   });
   if (!target.rest) return;
   const { span } = target.rest;
-  const rest = makeArray(frame, target, values.slice(target.elements.length), {
-    span,
-    isExact: true,
-  });
-  destructure(frame, target.rest, failed ?? rest, span, mode);
+  const all = readAll();
+  const rest =
+    all.find(({ kind }) => kind === "unknown") ??
+    makeArray(frame, target, all.slice(target.elements.length), { span, isExact: true });
+  destructure(frame, target.rest, rest, span, mode);
 }
 
 function destructureObject(frame: Frame, target: ObjectPattern, value: Value, mode: Mode): void {
   const taken = new Set<string>();
+  const useObject = keepAlive(frame, [value], target.span);
   for (const property of target.properties) {
     const name = constantKey(frame, property.key);
     if (name !== undefined) taken.add(name);
-    const mayLack = property.fallback !== undefined;
-    const field =
-      name === undefined ? INVALID : readMember(frame, value, name, property.key.span, mayLack);
-    destructureElement(frame, property, field, mode);
+    const read = (): Value => {
+      useObject();
+      if (name === undefined) return INVALID;
+      return readMember(frame, value, name, property.key.span, property.fallback !== undefined);
+    };
+    destructureElement(frame, property, read, mode);
   }
   if (!target.rest) return;
   const { span } = target.rest;
-  const others = entriesOf(frame, value, span).filter(({ name }) => !taken.has(name));
-  destructure(
-    frame,
-    target.rest,
-    makeObject(frame, target, others, { span, isExact: true }),
-    span,
-    mode,
-  );
+  useObject();
+  const others = entriesOf(frame, value, span, taken);
+  const rest =
+    value.kind === "unknown" ? value : makeObject(frame, target, others, { span, isExact: true });
+  destructure(frame, target.rest, rest, span, mode);
 }
 
+/** As in JavaScript, the target is worked out first, then the value, then its default. */
 export function destructureElement(
   frame: Frame,
-  element: PatternElement,
-  given: Value,
+  { target, fallback }: PatternElement,
+  read: () => Value,
   mode: Mode,
 ): void {
-  const { target, fallback } = element;
+  const isPattern = target.kind === "ArrayPattern" || target.kind === "ObjectPattern";
+  const place = mode === "assign" && !isPattern ? placeOf(frame, target) : undefined;
   const type = target.kind === "Identifier" ? target.binding?.annotation?.type : undefined;
+  const given = read();
   const value = fallback
-    ? logical(frame, "??", given, () => evaluate(frame, fallback, type), fallback.span)
+    ? logical(frame, "??", given, () => frame.evaluate(fallback, type), fallback.span)
     : given;
-  destructure(frame, target, value, (fallback ?? target).span, mode);
+  const { span } = fallback ?? target;
+  if (place) place.write(value, span);
+  else destructure(frame, target, value, span, mode);
 }

@@ -1,12 +1,14 @@
-import type { If, Jump, Statement } from "../../../lang/syntax/ast.ts";
-import { type Control, type Frame, NotConstant } from "../state/frame.ts";
-import { returnStatement } from "./bodies.ts";
+import type { If, Statement } from "../../../lang/syntax/ast.ts";
+import { type Frame, NotConstant } from "../state/frame.ts";
 import { defineClass } from "./classes.ts";
 import { branchOn } from "./conditions.ts";
-import { enterBlock, enumDeclaration, variableDeclaration } from "./declarations.ts";
-import { evaluate } from "./expressions.ts";
-import { forLoop, forOfLoop, whileLoop } from "./loops.ts";
+import { enumDeclaration, variableDeclaration } from "./declarations.ts";
+import { forOfLoop } from "./for-of.ts";
+import { jumpStatement, returnStatement } from "./jumps.ts";
+import { forLoop, whileLoop } from "./loops.ts";
 import { switchStatement } from "./switch.ts";
+import { tryStatement } from "./try.ts";
+import { enterBlock } from "./variables.ts";
 
 export function executeAll(frame: Frame, statements: readonly Statement[]): void {
   for (const statement of statements) execute(frame, statement);
@@ -15,8 +17,8 @@ export function executeAll(frame: Frame, statements: readonly Statement[]): void
 /** Code that cannot be reached is passed over, so it links nothing. */
 export function execute(frame: Frame, node: Statement): void {
   if (!frame.builder.isReachable) return;
-  if (frame.isEvaluating && --frame.pass.stepsLeft <= 0) throw new NotConstant();
-  if (node.kind !== "Block") frame.at(node.span);
+  if (frame.isEvaluating && --frame.walk.stepsLeft <= 0) throw new NotConstant();
+  if (node.kind !== "Block") frame.at((frame.statement = node.span));
   switch (node.kind) {
     case "Invalid":
     case "FunctionDeclaration":
@@ -29,7 +31,7 @@ export function execute(frame: Frame, node: Statement): void {
     case "ClassDeclaration":
       return void defineClass(frame, node.class, node.id);
     case "ExpressionStatement":
-      return void evaluate(frame, node.expression, undefined, "discard");
+      return void frame.evaluate(node.expression, undefined, "discard");
     case "Block":
       enterBlock(frame, node);
       return executeAll(frame, node.body);
@@ -43,6 +45,8 @@ export function execute(frame: Frame, node: Statement): void {
       return forLoop(frame, node);
     case "ForOf":
       return forOfLoop(frame, node);
+    case "Try":
+      return tryStatement(frame, node);
     case "Labelled": {
       const breakTo = frame.builder.block(`after_${node.label}`);
       frame.within({ node, breakTo }, () => execute(frame, node.body));
@@ -50,7 +54,7 @@ export function execute(frame: Frame, node: Statement): void {
     }
     case "Break":
     case "Continue":
-      return jump(frame, node);
+      return jumpStatement(frame, node);
     case "Return":
       return returnStatement(frame, node.value, node.span);
   }
@@ -68,24 +72,4 @@ function ifStatement(frame: Frame, { test, consequent, alternate }: If): void {
     if (alternate) execute(frame, alternate);
   });
   frame.place(done);
-}
-
-function jump(frame: Frame, { kind, target }: Jump): void {
-  const isBreak = kind === "Break";
-  const control = frame.controls.findLast(
-    (outer) => outer.node === target && (isBreak ? outer.breakTo : outer.continueTo),
-  );
-  const block = isBreak ? control?.breakTo : control?.continueTo;
-  if (!control || !block) return;
-  leave(frame, control, isBreak);
-  frame.jump(block);
-}
-
-/** Notes a jump out to `target`. If it depends on run time, so does all that it could pass over. */
-export function leave(frame: Frame, target: Control, leavesTarget: boolean = true): void {
-  const passed = frame.controls.slice(frame.controls.indexOf(target) + 1);
-  if (passed.some((control) => control.isConditional || control.repeats))
-    target.isConditional = true;
-  for (const control of passed) control.isLeft = true;
-  target.isLeft ||= leavesTarget;
 }

@@ -1,12 +1,12 @@
 import type { Expression, Switch } from "../../../lang/syntax/ast.ts";
 import type { Block } from "../../ir/ir.ts";
+import { compare } from "../emit/comparisons.ts";
+import { isFractional } from "../emit/conversion.ts";
+import { asChoiceIfText, branchOnTest } from "../emit/select.ts";
+import { keepAlive } from "../state/events.ts";
 import type { Frame } from "../state/frame.ts";
-import { constantOf, isConstant, isSameConstant, type Value } from "../values/value.ts";
-import { compare } from "./comparisons.ts";
-import { branchOnTest } from "./conditions.ts";
-import { enterBlock } from "./declarations.ts";
-import { evaluate } from "./expressions.ts";
-import { executeAll } from "./statements.ts";
+import { constantOf, isConstant, isEntity, isSameConstant, type Value } from "../values/value.ts";
+import { enterBlock } from "./variables.ts";
 
 interface Label {
   readonly test: Expression;
@@ -17,27 +17,23 @@ interface Label {
 
 export function switchStatement(frame: Frame, node: Switch): void {
   const { builder } = frame;
-  const subject = evaluate(frame, node.discriminant);
+  const subject = asChoiceIfText(frame, frame.evaluate(node.discriminant));
+  const useSubject = keepAlive(frame, [subject], node.discriminant.span);
   enterBlock(frame, node);
   const breakTo = builder.block("endswitch");
   const starts = node.cases.map(({ test }) => builder.block(test ? "case" : "default"));
   const otherwise = starts[node.cases.findIndex(({ test }) => !test)] ?? breakTo;
-  const areHarmless = node.cases.every(({ test }) => !test || isHarmless(test));
   const labels = node.cases.flatMap(({ test }, at): Label[] =>
-    test
-      ? [{ test, target: starts[at], value: areHarmless ? evaluate(frame, test) : undefined }]
-      : [],
+    test ? [{ test, target: starts[at], value: constantLabel(frame, test) }] : [],
   );
+  for (const { value } of labels) if (value) frame.walk.comparisons.push([subject, value]);
   if (!jumpByTable(frame, subject, labels, otherwise)) {
     for (const { test, target, value } of labels) {
       if (!builder.isReachable) break;
       const next = builder.block("nextcase");
-      branchOnTest(
-        frame,
-        compare(frame, "eq", subject, value ?? evaluate(frame, test), test.span),
-        target,
-        next,
-      );
+      const label = value ?? frame.evaluate(test);
+      useSubject();
+      branchOnTest(frame, compare(frame, "eq", subject, label, test.span), target, next);
       frame.place(next);
     }
     frame.jump(otherwise);
@@ -46,20 +42,17 @@ export function switchStatement(frame: Frame, node: Switch): void {
   frame.within({ node, breakTo, isConditional }, () =>
     node.cases.forEach(({ body }, at) => {
       frame.place(starts[at]);
-      executeAll(frame, body);
+      for (const statement of body) frame.execute(statement);
     }),
   );
   frame.place(breakTo);
 }
 
-/** Has no effect, so it does not matter when it is worked out. */
-function isHarmless(node: Expression): boolean {
-  if (node.kind === "Member") return isHarmless(node.object);
-  if (node.kind === "Unary") return isHarmless(node.operand);
-  if (node.kind === "Cast") return isHarmless(node.expression);
-  if (node.kind === "Binary")
-    return !"/%".includes(node.operator) && isHarmless(node.left) && isHarmless(node.right);
-  return ["Identifier", "Integer", "String", "Boolean", "Nothing"].includes(node.kind);
+/** It has no effect, so it does not matter when it is worked out. */
+function constantLabel(frame: Frame, test: Expression): Value | undefined {
+  if (frame.isEvaluating) return undefined;
+  const value = frame.tryAtCompileTime((inner) => inner.evaluate(test));
+  return value && isConstant(value) && !(isEntity(value) && value.isTransient) ? value : undefined;
 }
 
 /** One IR `switch`, if the subject is only known at run time and every label is a constant. */
@@ -72,7 +65,7 @@ function jumpByTable(
   if (isConstant(subject) || (subject.kind !== "int" && subject.kind !== "choice")) return false;
   const targets = new Map<bigint, Block>();
   for (const { value, target } of labels) {
-    if (!value || !isConstant(value) || (value.kind === "int") !== (subject.kind === "int"))
+    if (!value || isFractional(subject) || (value.kind === "int") !== (subject.kind === "int"))
       return false;
     const key =
       subject.kind === "int"

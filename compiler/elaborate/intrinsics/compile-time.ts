@@ -4,27 +4,30 @@ import { defaultMaskOptions, setMaskOption } from "../../../chip/mask-options.ts
 import { findPart, PARTS } from "../../../chip/parts.ts";
 import { Diagnostics } from "../../../lang/diagnostics.ts";
 import { didYouMean } from "../../../lang/suggest.ts";
-import type { Invocation } from "../code/calls.ts";
-import { constantText, partsAsText } from "../code/text.ts";
+import { roughText } from "../emit/text.ts";
+import { demandConstant } from "../state/constants.ts";
 import type { Frame } from "../state/frame.ts";
-import type { DeclaredPart } from "../state/pass.ts";
+import type { Invocation } from "../state/instance.ts";
+import { requireSetup, specialiseLibraryCall } from "../state/obstacles.ts";
 import { idOf } from "../state/scope.ts";
-import { demandConstant, requireSetup, specialiseLibraryCall } from "../state/setup.ts";
-import { fromData, keyOfData, toData, UNSETTLED } from "../values/data.ts";
+import type { DeclaredPart } from "../state/walk.ts";
+import type { Native } from "../values/entities.ts";
 import {
   bool,
+  constantText,
   FALSE,
   int,
   INVALID,
   isConstant,
+  isEntity,
   isScalar,
-  type Native,
   NOTHING,
   string,
   type Value,
 } from "../values/value.ts";
 import { faultUnless } from "./globals.ts";
 import { constantString, perCall, pure } from "./native.ts";
+import { fromData, keyOfData, toData, UNSETTLED } from "./plain-data.ts";
 
 /** One that a call being worked out at compile time may use, since there everything is constant. */
 function question(name: string, answer: (frame: Frame, call: Invocation) => Value): Native {
@@ -36,37 +39,30 @@ function question(name: string, answer: (frame: Frame, call: Invocation) => Valu
   });
 }
 
-function report(name: "fail" | "warn"): Native {
+function reporter(name: "fail" | "warn"): Native {
   return perCall(name, (frame, { args, span }) => {
-    const [code, message, help] = args.map(
-      (arg) => (arg.kind === "text" ? partsAsText(arg) : constantText(arg)) ?? "?",
-    );
-    frame.pass.diagnostics[name === "fail" ? "error" : "warn"](
-      code,
-      frame.blame(span),
-      message,
-      help,
-    );
+    const [code, message, help] = args.map(roughText);
+    frame[name === "fail" ? "report" : "warn"](code, span, message, help);
   });
 }
 
 function asset(frame: Frame, { args, span, site }: Invocation): Value {
-  const { pass } = frame;
+  const { walk } = frame;
   const blamed = frame.blame(span);
   const data = args.map((arg) => toData(frame, arg, span, "each option of a sound"));
   if (data.includes(UNSETTLED)) return INVALID;
   const [kind, ...rest] = data as Exclude<(typeof data)[number], typeof UNSETTLED>[];
   const key = `${idOf(blamed)} ${keyOfData([kind, ...rest])}`;
-  let loaded = pass.build.assets.get(key);
+  let loaded = walk.build.assets.get(key);
   if (!loaded) {
     const diagnostics = new Diagnostics();
     loaded = {
-      data: pass.build.settings.assets.load(`${kind as string}`, rest, blamed, diagnostics),
+      data: walk.build.settings.assets.load(`${kind as string}`, rest, blamed, diagnostics),
       diagnostics: diagnostics.all,
     };
-    pass.build.assets.set(key, loaded);
+    walk.build.assets.set(key, loaded);
   }
-  for (const diagnostic of loaded.diagnostics) pass.diagnostics.add(diagnostic);
+  for (const diagnostic of loaded.diagnostics) walk.diagnostics.add(diagnostic);
   return loaded.data === undefined ? INVALID : fromData(frame, loaded.data, site, span);
 }
 
@@ -74,9 +70,9 @@ function declarePart(frame: Frame, { args: [owner, ...rest], span }: Invocation)
   const [kind, pins, options = {}] = rest.map((arg) =>
     toData(frame, arg, span, "each pin and option of a part"),
   );
-  if (!("id" in owner) || [kind, pins, options].includes(UNSETTLED)) return;
+  if (!isEntity(owner) || [kind, pins, options].includes(UNSETTLED)) return;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  frame.pass.parts.push({
+  frame.walk.parts.push({
     owner,
     kind,
     pins,
@@ -85,17 +81,17 @@ function declarePart(frame: Frame, { args: [owner, ...rest], span }: Invocation)
 }
 
 function setOption(frame: Frame, { args, span }: Invocation): void {
-  const { pass } = frame;
+  const { walk } = frame;
   const [name, text] = args.map((arg) => constantString(frame, arg, span, "an option"));
   if (name === undefined || text === undefined) return;
   const value =
     args[1].kind === "bool" ? (args[1] === FALSE || text === "false" ? "off" : "on") : text;
   const blamed = frame.blame(span);
-  const earlier = pass.options.get(name);
+  const earlier = walk.options.get(name);
   const refuse = (message: string, help: string): void =>
-    pass.diagnostics.error("bad-option", blamed, message, help);
+    walk.diagnostics.error("bad-option", blamed, message, help);
   if (earlier && earlier.value !== value)
-    return pass.diagnostics.error(
+    return walk.diagnostics.error(
       "bad-option",
       blamed,
       `the mask option ${name} is set to both "${earlier.value}" and "${value}"`,
@@ -106,7 +102,7 @@ function setOption(frame: Frame, { args, span }: Invocation): void {
     const problem = setMaskOption(defaultMaskOptions(), `${name}=${value}`);
     return problem
       ? refuse(problem, "Choose one of those.")
-      : void pass.options.set(name, { value, span: blamed });
+      : void walk.options.set(name, { value, span: blamed });
   }
   const part = findPart(value);
   const names = PARTS.map((known) => known.name);
@@ -115,19 +111,19 @@ function setOption(frame: Frame, { args, span }: Invocation): void {
       `there is no part "${value}"`,
       didYouMean(value, names) ?? `The parts are ${names.join(", ")}.`,
     );
-  if (earlier || pass.build.settings.part || pass.build.part === part)
-    return void pass.options.set(name, { value, span: blamed });
-  pass.options.set(name, { value, span: blamed });
-  pass.build.part = part;
-  pass.needsAnother = true;
+  if (earlier || walk.build.settings.part || walk.build.part === part)
+    return void walk.options.set(name, { value, span: blamed });
+  walk.options.set(name, { value, span: blamed });
+  walk.build.part = part;
+  walk.needsAnother = true;
 }
 
 export const COMPILE_TIME: readonly Native[] = [
   question("isConstant", (_, { args }) => bool(args.every(isConstant))),
   question("constant", (frame, { args: [value = NOTHING, what = string("this")], span }) => {
-    if (isConstant(value)) return value;
-    demandConstant(frame, value, span, constantText(what) ?? "this");
-    return INVALID;
+    return isConstant(value)
+      ? value
+      : demandConstant(frame, value, span, constantText(what) ?? "this");
   }),
   question("upperBound", (_, { args: [value] }) =>
     value.kind === "int" ? int(value.range.max) : INVALID,
@@ -139,8 +135,8 @@ export const COMPILE_TIME: readonly Native[] = [
   perCall("requireSetup", (frame, { args: [what], span }) =>
     requireSetup(frame, span, constantText(what) ?? "This"),
   ),
-  report("fail"),
-  report("warn"),
+  reporter("fail"),
+  reporter("warn"),
   perCall("asset", asset),
   perCall("declarePart", declarePart),
   perCall("setOption", setOption),

@@ -1,81 +1,25 @@
 // The names that firmware sees and that the library could not write for itself.
 
-import type { Span } from "../../../lang/source.ts";
-import type { Type } from "../../../lang/types.ts";
+import { type Span, textOf } from "../../../lang/source.ts";
+import { NEGATED } from "../../ir/evaluate.ts";
 import type { ProbePart } from "../../ir/ir.ts";
-import { LONGEST_ARRAY, makeArray } from "../code/array-creation.ts";
-import { mapped } from "../code/array-methods.ts";
-import { elementsOf } from "../code/arrays.ts";
-import { callValue, type Invocation } from "../code/calls.ts";
-import { truthOf } from "../code/comparisons.ts";
-import { branchOnTest, valueOfTest } from "../code/conditions.ts";
-import { readMember } from "../code/members.ts";
-import { concatenate, partsOf } from "../code/text.ts";
+import { toNumber } from "../code/operations.ts";
+import { compare, truthOf } from "../emit/comparisons.ts";
+import { isFractional } from "../emit/conversion.ts";
+import { arithmetic } from "../emit/operators.ts";
+import { valueOfTest } from "../emit/select.ts";
+import { concatenate, probePartsOf } from "../emit/text.ts";
+import { trap, trapIf } from "../emit/traps.ts";
 import { type Frame, NotConstant } from "../state/frame.ts";
-import { intTypeOf, requireInt } from "../values/conversion.ts";
-import {
-  FALSE,
-  int,
-  INVALID,
-  type Native,
-  NOTHING,
-  runtimeInt,
-  string,
-  type Value,
-} from "../values/value.ts";
-import { byName, constantNumber, effect, namespace, pure } from "./native.ts";
-
-function lengthOf(frame: Frame, value: Value | undefined, span: Span): number | undefined {
-  const length = constantNumber(frame, value, span, "an array's length");
-  if (length === undefined || (length >= 0 && length <= LONGEST_ARRAY)) return length;
-  frame.error(
-    "out-of-range",
-    span,
-    `an array cannot have ${length} elements`,
-    `Give it 0 to ${LONGEST_ARRAY}.`,
-  );
-  return undefined;
-}
-
-function emptyArray(
-  frame: Frame,
-  { args, span, site, expected, typeArguments }: Invocation,
-): Value {
-  const length = lengthOf(frame, args[0], span);
-  if (length === undefined) return INVALID;
-  const element: Type | undefined =
-    typeArguments?.[0] ??
-    (expected?.kind === "array" ? frame.scope.resolve(expected.element) : undefined);
-  const isNumber = !element || intTypeOf(frame, element) !== undefined;
-  const zero = isNumber ? int(0) : element.kind === "boolean" ? FALSE : NOTHING;
-  return makeArray(
-    frame,
-    site,
-    Array.from({ length }, () => zero),
-    { span, element },
-  );
-}
-
-function arrayFrom(frame: Frame, call: Invocation): Value {
-  const [source = NOTHING, callback] = call.args;
-  let values = source.kind === "array" ? elementsOf(frame, source, call.span) : undefined;
-  if (!values) {
-    const length = lengthOf(frame, readMember(frame, source, "length", call.span), call.span);
-    if (length === undefined) return INVALID;
-    values = Array.from({ length }, (_, at) =>
-      source.kind === "string" ? string(source.value[at]) : NOTHING,
-    );
-  }
-  if (callback) return mapped(frame, values, callback, call);
-  return makeArray(frame, call.site, values, {
-    span: call.span,
-    element: source.kind === "array" ? source.element.type : undefined,
-  });
-}
+import { type Invocation, invocationAt } from "../state/instance.ts";
+import type { Native } from "../values/entities.ts";
+import { bool, FALSE, int, NOTHING, string, type Value } from "../values/value.ts";
+import { effect, membersOf, namespace, pure } from "./native.ts";
+import { PARSERS } from "./string-methods.ts";
 
 function textParts(frame: Frame, values: readonly Value[], span: Span): ProbePart[] {
   const spaced = values.flatMap((value, at) => (at > 0 ? [string(" "), value] : [value]));
-  return partsOf(concatenate(frame, spaced, span)) ?? [];
+  return probePartsOf(concatenate(frame, spaced, span));
 }
 
 function log(frame: Frame, { args, span }: Invocation): void {
@@ -95,49 +39,38 @@ export function faultUnless(
   if (truth === true) return;
   if (frame.isEvaluating) throw new NotConstant();
   const parts = textParts(frame, message, span);
-  if (frame.isRelease) return;
-  const [holds, fails] = [frame.builder.block("checked"), frame.builder.block("fault")];
-  branchOnTest(
-    frame,
-    truth === false ? INVALID : truth,
-    truth === false ? fails : holds,
-    truth === false ? holds : fails,
-  );
-  frame.place(fails);
-  frame.exit({ op: "fault", code, parts });
-  frame.place(holds);
+  if (truth === false) trap(frame, { code, parts });
+  else if (truth.kind === "test")
+    trapIf(frame, NEGATED[truth.test], truth.a, truth.b, { code, parts });
 }
 
 function assert(
   frame: Frame,
   { args: [condition = FALSE, message], spans, span }: Invocation,
 ): void {
-  const { file, start, end } = spans[0] ?? span;
-  const reason = message ?? string(file.text.slice(start, end));
+  const reason = message ?? string(textOf(spans[0] ?? span));
   faultUnless(frame, condition, "assertion-failed", [string("assertion failed:"), reason], span);
 }
 
+const isInteger = pure("Number.isInteger", (frame, { args: [value = NOTHING], span }) => {
+  if (!isFractional(value)) return bool(value.kind === "int");
+  const rest = arithmetic(frame, "%", value, int(1), span, true);
+  return valueOfTest(frame, compare(frame, "eq", rest, int(0), span));
+});
+
 export const GLOBALS: readonly Native[] = [
-  pure("array", emptyArray),
-  {
-    ...pure("Array", emptyArray),
-    members: namespace("Array", byName([pure("Array.from", arrayFrom)])).members,
-  },
   namespace("console", { log: { ...effect("console.log", log), isProbe: true } }),
   { ...pure("assert", assert), isProbe: true },
-  effect("atomic", (frame, call) => {
-    frame.atomically(() =>
-      callValue(frame, call.args[0] ?? NOTHING, {
-        ...call,
-        args: [],
-        use: "discard",
-        self: undefined,
-      }),
-    );
+  effect("atomic", (frame, { args: [body = NOTHING], span }) => {
+    frame.atomically(() => frame.call(body, invocationAt(frame, span, [], "discard")));
   }),
-  pure("Number", (frame, { args: [value = int(0)], span }) =>
-    value.kind === "bool" ? runtimeInt(value.operand) : requireInt(frame, value, span, "`Number`"),
-  ),
+  {
+    ...pure("Number", (frame, { args: [value = int(0)], span }) =>
+      toNumber(frame, value, span, "`Number`"),
+    ),
+    exactness: "inherited",
+    members: membersOf([{ ...isInteger, exactness: "always" }, ...PARSERS]),
+  },
   pure("Boolean", (frame, { args: [value = FALSE], span }) =>
     valueOfTest(frame, truthOf(frame, value, span)),
   ),

@@ -1,16 +1,16 @@
 // What lets the library cost nothing when unused: lists and numbers that linked code adds to.
 
-import { callValue } from "../code/calls.ts";
-import { constantText } from "../code/text.ts";
+import { demandConstant } from "../state/constants.ts";
 import { ANY_BITS, Fact, GREATEST, orderedSet } from "../state/fact.ts";
 import { Frame } from "../state/frame.ts";
-import { demandConstant, specialiseLibraryCall } from "../state/setup.ts";
+import { specialiseLibraryCall } from "../state/obstacles.ts";
+import type { Native } from "../values/entities.ts";
 import {
+  constantText,
   identityOf,
   int,
   INVALID,
   isStatic,
-  type Native,
   NOTHING,
   type Static,
   type Value,
@@ -20,15 +20,15 @@ import { byName, constantNumber, constantString, effect, namespace, perCall } fr
 function hookList(): Native {
   const list = new Fact(orderedSet<Static>());
   return namespace("hooks", {
-    count: ({ pass }) => int(list.get(pass).length),
+    count: ({ walk }) => int(list.get(walk).length),
     ...byName([
       effect("hooks.add", (frame, { args: [hook = NOTHING] }) => {
         const options = hook.kind === "choice" ? hook.options : isStatic(hook) ? [hook] : [];
-        list.add(frame.pass, options);
+        list.add(frame.walk, options);
       }),
       effect("hooks.run", (frame, call) => {
-        for (const hook of list.get(frame.pass))
-          callValue(frame, hook, { ...call, use: "discard", self: undefined, isDetached: true });
+        for (const hook of list.get(frame.walk))
+          frame.call(hook, { ...call, use: "discard", self: undefined, isDetached: true });
       }),
     ]),
   });
@@ -37,19 +37,19 @@ function hookList(): Native {
 function linkNumber(combine: string): Native {
   const number = new Fact(combine === "or" ? ANY_BITS : GREATEST);
   return namespace("linkNumber", {
-    value: ({ pass }) => int(number.get(pass)),
+    value: ({ walk }) => int(number.get(walk)),
     include: perCall("include", (frame, { args, span }) => {
       const value = constantNumber(frame, args[0], span, "this number");
-      number.enter(frame.pass);
+      number.enter(frame.walk);
       if (value !== undefined)
-        number.add(frame.pass, BigInt(value) + (combine === "sum" ? number.seen : 0n));
+        number.add(frame.walk, BigInt(value) + (combine === "sum" ? number.seen : 0n));
     }),
   });
 }
 
-/** `make` runs at reset, once in each pass. */
+/** `make` runs at reset, once in each walk. */
 const memo: Native = effect("memo", (frame, call) => {
-  const { pass } = frame;
+  const { walk } = frame;
   const [key = NOTHING, make = NOTHING] = call.args;
   if (!isStatic(key)) specialiseLibraryCall(frame);
   const identity = isStatic(key) ? identityOf(key) : constantText(key);
@@ -57,24 +57,24 @@ const memo: Native = effect("memo", (frame, call) => {
     demandConstant(frame, key, call.span, "this value");
     return INVALID;
   }
-  const scope = pass.world.scope.child(call.spans[0]).child(identity);
-  let value: Value | undefined = pass.memos.get(scope);
+  const scope = walk.world.scope.child(call.spans[0]).child(identity);
+  let value: Value | undefined = walk.memos.get(scope);
   if (!value) {
-    const root = new Frame(pass, {
-      builder: pass.initialiser,
+    const root = new Frame(walk, {
+      builder: walk.initialiser,
       scope,
       thread: "masked",
       origin: { span: call.span },
       isSetup: true,
     });
-    value = callValue(root, make, {
+    value = root.call(make, {
       args: [],
       spans: [],
       span: call.span,
       site: `${scope.id}`,
       use: "value",
     });
-    pass.memos.set(scope, value);
+    walk.memos.set(scope, value);
   }
   return value;
 });

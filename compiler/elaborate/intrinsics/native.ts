@@ -1,11 +1,12 @@
 // Helpers for writing the compiler's own functions.
 
 import type { Span } from "../../../lang/source.ts";
-import type { Invocation } from "../code/calls.ts";
-import { constantText } from "../code/text.ts";
+import { demandConstant } from "../state/constants.ts";
 import type { Frame } from "../state/frame.ts";
-import { demandConstant, specialiseLibraryCall } from "../state/setup.ts";
-import { describe, isConstant, type Native, NOTHING, type Value } from "../values/value.ts";
+import type { Invocation } from "../state/instance.ts";
+import { specialiseLibraryCall } from "../state/obstacles.ts";
+import type { Native } from "../values/entities.ts";
+import { constantText, describe, isConstant, NOTHING, type Value } from "../values/value.ts";
 
 export type Implementation = (frame: Frame, invocation: Invocation) => Value | void;
 export type Members = Record<string, Value | ((frame: Frame) => Value)>;
@@ -28,6 +29,10 @@ export function perCall(name: string, run: Implementation): Native {
 
 export function namespace(name: string, members: Members): Native {
   return { kind: "native", name, members: new Map(Object.entries(members)) };
+}
+
+export function membersOf(natives: readonly Native[]): Native["members"] {
+  return new Map(Object.entries(byName(natives)));
 }
 
 export function byName(natives: readonly Native[]): Record<string, Native> {

@@ -1,92 +1,195 @@
-// Each call in the list is already a task; these only say when the wait is over.
+// Each call in the list of `Promise.all` or `Promise.race` is already a task. These only say when
+// the wait is over, and with what.
 
-import { makeArray } from "../code/array-creation.ts";
-import { elementsOf } from "../code/arrays.ts";
+import type { Span } from "../../../lang/source.ts";
+import type { Operand, Variable } from "../../ir/ir.ts";
+import { typeFor } from "../../ir/ranges.ts";
+import { constant } from "../../ir/visit.ts";
 import { makePromise } from "../code/awaiting.ts";
-import type { Invocation } from "../code/calls.ts";
-import { truthOf } from "../code/comparisons.ts";
-import { choose } from "../code/conditions.ts";
+import { callLibrary } from "../code/library.ts";
+import { makeArray } from "../data/arrays.ts";
+import { listOf } from "../data/indexing.ts";
+import { readCell, writeCell } from "../emit/cells.ts";
+import { truthOf } from "../emit/comparisons.ts";
+import {
+  choose,
+  dispatch,
+  negated,
+  switchOn,
+  type Test,
+  valueOfTest,
+  when,
+} from "../emit/select.ts";
+import { Cell } from "../state/cell.ts";
+import type { Coroutine } from "../state/coroutine.ts";
 import type { Frame } from "../state/frame.ts";
-import { describe, FALSE, type Native, NOTHING, TRUE, type Value } from "../values/value.ts";
-import { byName, effect, namespace } from "./native.ts";
+import type { Native, PromiseValue } from "../values/entities.ts";
+import { FALSE, isCallable, NOTHING, possibilitiesOf, TRUE, type Value } from "../values/value.ts";
+import { byName, effect, type Implementation, namespace } from "./native.ts";
 
-function isSettled(frame: Frame, value: Value): Value {
-  return value.kind === "promise" ? value.isSettled(frame) : TRUE;
+type Combinator = Pick<PromiseValue, "isSettled" | "result" | "cancel" | "awaitedCalls">;
+
+interface Members {
+  readonly span: Span;
+  readonly site: string;
+  readonly cells: readonly Cell[];
+  /** For each member, the promises that it may be. */
+  readonly promises: readonly (readonly PromiseValue[])[];
 }
 
-function resultOf(frame: Frame, value: Value): Value {
-  return value.kind === "promise" ? value.result(frame) : value;
+/** Runs `use` on member `at`, whichever it is. */
+function withMember(
+  frame: Frame,
+  { cells, span }: Members,
+  at: number,
+  use: (member: Value) => Value,
+): Value {
+  const member = readCell(frame, cells[at], span);
+  const mayBePromise =
+    member.kind === "choice" && member.options.some(({ kind }) => kind === "promise");
+  return mayBePromise ? dispatch(frame, member, use) : use(member);
 }
 
-function combine(name: "all" | "race"): Native {
-  return effect(`Promise.${name}`, (frame, { args: [list = NOTHING], span, site }: Invocation) => {
-    const members = list.kind === "array" ? elementsOf(frame, list, span) : [];
-    if (list.kind !== "array" || members.some(({ kind }) => kind === "choice"))
-      return frame.error(
-        "not-constant",
-        span,
-        `\`Promise.${name}\` needs a list that is known at compile time, not ${describe(list)}`,
-        `Write the calls out, as in \`Promise.${name}([blink(), delay(500)])\`.`,
+function hasSettled(frame: Frame, members: Members, at: number, ending?: Coroutine): Test {
+  const answer = withMember(frame, members, at, (member) =>
+    member.kind === "promise" ? member.isSettled(frame, ending) : TRUE,
+  );
+  return truthOf(frame, answer, members.span);
+}
+
+function resultOfMember(frame: Frame, members: Members, at: number): Value {
+  return withMember(frame, members, at, (member) =>
+    member.kind === "promise" ? member.result(frame) : member,
+  );
+}
+
+function all(members: Members): Combinator {
+  const { cells, promises, span, site } = members;
+  const haveSettledFrom = (frame: Frame, at: number, ending?: Coroutine): Value =>
+    at === cells.length
+      ? TRUE
+      : choose(
+          frame,
+          hasSettled(frame, members, at, ending),
+          () => haveSettledFrom(frame, at + 1, ending),
+          () => FALSE,
+        );
+  return {
+    isSettled: (frame, ending) => haveSettledFrom(frame, 0, ending),
+    result(frame) {
+      const results = cells.map((_, at) => resultOfMember(frame, members, at));
+      return makeArray(frame, `results ${site}`, results, { span, isExact: true });
+    },
+    cancel: (frame, among) => promises.flat().forEach((promise) => promise.cancel(frame, among)),
+    awaitedCalls: promises.flat().flatMap(({ awaitedCalls }) => awaitedCalls),
+  };
+}
+
+/** The winner is noted at the moment that it ends, since the race may be looked at much later. */
+function race(frame: Frame, members: Members): Combinator {
+  const { cells, promises } = members;
+  const open = constant(cells.length);
+  const winnerIn = ({ walk }: Frame): Variable => {
+    if (!walk.winners.has(cells[0] ?? members.site))
+      walk.winners.set(
+        cells[0] ?? members.site,
+        walk.clearedVariable("winner", typeFor({ min: 0n, max: open.value })),
       );
-    /** Goes through the members until one has, or has not, settled. */
-    const first = (
-      reader: Frame,
-      settled: boolean,
-      found: (member: Value) => Value,
-      none: () => Value,
-      at: number = 0,
-    ): Value => {
-      if (at === members.length) return none();
-      const [here, next] = [
-        (): Value => found(members[at]),
-        (): Value => first(reader, settled, found, none, at + 1),
-      ];
-      return choose(
-        reader,
-        truthOf(reader, isSettled(reader, members[at]), span),
-        settled ? here : next,
-        settled ? next : here,
-      );
-    };
-    const last = members.at(-1) ?? NOTHING;
-    return makePromise(frame, `promise ${site}`, {
-      isSettled: (reader) =>
-        name === "all"
-          ? first(
-              reader,
-              false,
-              () => FALSE,
-              () => TRUE,
-            )
-          : first(
-              reader,
-              true,
-              () => TRUE,
-              () => FALSE,
-            ),
-      result: (reader) =>
-        name === "all"
-          ? makeArray(
-              reader,
-              `results ${site}`,
-              members.map((member) => resultOf(reader, member)),
-              { span, isExact: true },
-            )
-          : first(
-              reader,
-              true,
-              (member) => resultOf(reader, member),
-              () => resultOf(reader, last),
-            ),
-      calls: members.flatMap((member) => (member.kind === "promise" ? member.calls : [])),
-      leavesLosers:
-        name === "race" ||
-        members.some((member) => member.kind === "promise" && member.leavesLosers),
-    });
+    return walk.winners.get(cells[0] ?? members.site)!;
+  };
+  const isOpen = (reader: Frame): Test => ({
+    kind: "test",
+    test: "eq",
+    a: winnerIn(reader),
+    b: open,
   });
+  const setWinner = (writer: Frame, a: Operand): void =>
+    writer.emit({ op: "copy", dest: winnerIn(writer), a });
+  const winIfSettled = (at: number, ending?: Coroutine): void =>
+    when(frame, hasSettled(frame, members, at, ending), () => setWinner(frame, constant(at)));
+  setWinner(frame, open);
+  // Of those that are over already, the first in the list wins.
+  for (let at = cells.length - 1; at >= 0; at--) winIfSettled(at);
+  promises.forEach((options, at) => {
+    for (const call of new Set(options.flatMap(({ calls }) => calls)))
+      frame.writingTo(call.in(frame.walk).onEnd, () =>
+        when(frame, isOpen(frame), () => winIfSettled(at, call)),
+      );
+  });
+  return {
+    isSettled: (reader) => valueOfTest(reader, negated(isOpen(reader))),
+    result: (reader) =>
+      cells.length === 0
+        ? NOTHING
+        : switchOn(reader, winnerIn(reader), cells.length, (at) =>
+            resultOfMember(reader, members, at),
+          ),
+    cancel: (stopper, among) =>
+      when(stopper, isOpen(stopper), () => {
+        setWinner(stopper, constant(0));
+        for (const promise of promises.flat()) promise.cancel(stopper, among);
+      }),
+    awaitedCalls: [],
+  };
+}
+
+function combine(frame: Frame, name: "all" | "race", list: Value, site: string, span: Span): Value {
+  if (list.kind === "choice")
+    return dispatch(frame, list, (option, at) =>
+      combine(frame, name, option, `${site} of ${at}`, span),
+    );
+  const values = listOf(frame, list, span, `\`Promise.${name}\``);
+  const unknown = values.find(({ kind }) => kind === "unknown");
+  if (unknown) return unknown;
+  const uncalled = values.find((value) => isCallable(value));
+  if (uncalled && !frame.isLibrary)
+    frame.warn(
+      "no-effect",
+      span,
+      "a function in this list is named, but not called",
+      "Write `()` after it to call it.",
+    );
+  const options = { role: "field", name: "member", span, isExact: true, isHidden: true } as const;
+  const cells = values.map((_, at) =>
+    frame.scope.once(`member ${site} ${at}`, () => new Cell(options)),
+  );
+  const promises = values.map((value) =>
+    possibilitiesOf(value).filter((option) => option.kind === "promise"),
+  );
+  const members: Members = { span, site, cells, promises };
+  cells.forEach((cell, at) => writeCell(frame, cell, values[at], span));
+  const combinator = name === "all" ? all(members) : race(frame, members);
+  const calls = promises.flat().flatMap((promise) => promise.calls);
+  return makePromise(frame, `promise ${site}`, { ...combinator, span, calls, members: cells });
 }
 
 export const PROMISE: Native = namespace(
   "Promise",
-  byName([combine("all"), combine("race"), effect("Promise.resolve", (_, { args }) => args[0])]),
+  byName([
+    ...(["all", "race"] as const).map((name) =>
+      effect(`Promise.${name}`, (frame, { args: [list = NOTHING], site, span }) =>
+        combine(frame, name, list, site, span),
+      ),
+    ),
+    effect("Promise.resolve", (_, { args }) => args[0]),
+  ]),
 );
+
+/** `then` and `finally` are async functions of the library, which await the promise and go on. */
+export function promiseMethod(frame: Frame, promise: Value, name: string, span: Span): Value {
+  if (name !== "then" && name !== "finally") {
+    const help =
+      name === "catch"
+        ? "Leave it out: the chip has no exceptions."
+        : "Write `await` before the call to get its result.";
+    return frame.error("unknown-member", span, `a promise has no \`${name}\` on the NY6`, help);
+  }
+  const run: Implementation = (caller, call) =>
+    callLibrary(caller, name === "then" ? "afterwards" : "inTheEnd", {
+      ...call,
+      args: [promise, call.args[0] ?? NOTHING],
+      spans: [],
+      self: undefined,
+    });
+  return { ...effect(name, run), boundTo: promise };
+}

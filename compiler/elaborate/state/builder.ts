@@ -1,10 +1,14 @@
 import type { Span } from "../../../lang/source.ts";
 import type { Block, Exit, Instruction, IrFunction, Operation, Origin } from "../../ir/ir.ts";
 import { successorsOf } from "../../ir/visit.ts";
+import { append } from "../../lists-by-key.ts";
+import type { LifetimeEvent } from "./events.ts";
 
 /** Writes one IR function. Code that nothing leads to is left out as it comes. */
 export class Builder {
   readonly fn: IrFunction;
+  /** What happens to references in each block, in order. */
+  readonly events = new Map<Block, LifetimeEvent[]>();
   private current: Block | undefined;
   private readonly reached = new Set<Block>();
 
@@ -47,6 +51,12 @@ export class Builder {
     const instruction = operation as Instruction;
     instruction.origin = origin;
     this.current?.instructions.push(instruction);
+    if (operation.op === "call")
+      this.note({ kind: "call", callee: operation.callee, span: origin.span });
+  }
+
+  note(event: LifetimeEvent): void {
+    if (this.current) append(this.events, this.current, event);
   }
 
   exit(exit: Exit, origin: Origin): void {

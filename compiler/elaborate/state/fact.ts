@@ -1,7 +1,7 @@
-// Whole-program knowledge, found by iteration. Each pass works from what the last one saw, and the
-// IR of a pass is right if every fact that it relied on turns out as it was used.
+// Whole-program knowledge, found by iteration. Each walk works from what the last one saw, and the
+// IR of a walk is right if every fact that it relied on turns out as it was used.
 
-import type { Pass } from "./pass.ts";
+import type { Walk } from "./walk.ts";
 
 export interface Lattice<T> {
   readonly bottom: T;
@@ -10,41 +10,45 @@ export interface Lattice<T> {
   same(a: T, b: T): boolean;
 }
 
-/** "loose": safe, but another pass would give better code. "wrong": another pass is needed. */
+/** "loose": safe, but another walk would give better code. "wrong": another walk is needed. */
 export type Verdict = "exact" | "loose" | "wrong";
 
 export class Fact<T> {
-  /** What the last pass saw. */
+  /** What the last walk saw. */
   protected assumed: T;
-  /** What this pass has seen so far. */
+  /** What this walk has seen so far. */
   seen: T;
+  /** In how many walks it has turned out larger than was assumed. */
+  growths = 0;
   private used: T | undefined;
   private usedDifferently = false;
-  private pass: Pass | undefined;
+  private walk: Walk | undefined;
 
   constructor(private readonly lattice: Lattice<T>) {
     this.assumed = this.seen = lattice.bottom;
   }
 
-  add(pass: Pass, value: T): void {
-    this.enter(pass);
+  add(walk: Walk, value: T): void {
+    this.enter(walk);
     this.seen = this.lattice.join(this.seen, value);
   }
 
-  /** The best guess at what the whole pass will have seen. */
-  get(pass: Pass): T {
-    this.enter(pass);
+  /** The best guess at what the whole walk will have seen. */
+  get(walk: Walk): T {
+    this.enter(walk);
     const value = this.guess();
     if (this.used === undefined) this.used = value;
     else if (!this.lattice.same(this.used, value)) this.usedDifferently = true;
     return value;
   }
 
-  /** Ends the pass. With `accumulate` nothing is forgotten, so that the passes must come to an end. */
+  /** Ends the walk. With `accumulate` nothing is forgotten, so that the walks must come to an end. */
   settle(accumulate: boolean): Verdict {
-    const { lattice, used } = this;
-    const all = accumulate ? lattice.join(this.assumed, this.seen) : this.seen;
-    if (!lattice.same(this.assumed, all)) this.assumed = all;
+    const { lattice, used, assumed, seen } = this;
+    const both = lattice.join(assumed, seen);
+    if (!lattice.same(both, assumed)) this.growths++;
+    const all = accumulate ? both : seen;
+    if (!lattice.same(assumed, all)) this.assumed = all;
     if (used === undefined) return "exact";
     if (this.usedDifferently || !lattice.same(lattice.join(used, all), used)) return "wrong";
     return lattice.same(used, all) ? "exact" : "loose";
@@ -54,14 +58,14 @@ export class Fact<T> {
     return this.lattice.join(this.assumed, this.seen);
   }
 
-  /** Returns true the first time in each pass. */
-  enter(pass: Pass): boolean {
-    if (this.pass === pass) return false;
-    this.pass = pass;
+  /** Returns true the first time in each walk. */
+  enter(walk: Walk): boolean {
+    if (this.walk === walk) return false;
+    this.walk = walk;
     this.seen = this.lattice.bottom;
     this.used = undefined;
     this.usedDifferently = false;
-    pass.facts.push(this);
+    walk.facts.push(this as Fact<unknown>);
     return true;
   }
 }

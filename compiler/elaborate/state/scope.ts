@@ -1,6 +1,6 @@
 import type { Binding } from "../../../lang/check/program.ts";
 import type { Type, TypeParameter } from "../../../lang/types.ts";
-import type { ClassValue, Value } from "../values/value.ts";
+import type { ClassValue, Closure } from "../values/entities.ts";
 import type { Cell } from "./cell.ts";
 
 const ids = new WeakMap<object, number>();
@@ -17,16 +17,27 @@ export function idOf(thing: object): number {
   return id;
 }
 
+/** What `this` and `super` mean. */
+export interface Self {
+  readonly cell: Cell;
+  readonly class?: ClassValue;
+  readonly isStatic?: boolean;
+}
+
 /**
- * The variables and objects of one specialised function, or of one round of an unrolled loop.
- * It lasts from pass to pass, so that the same code finds the same cells and makes the same objects.
+ * The variables and entities of one instance of a function, or of one round of an unrolled loop.
+ * It lasts from walk to walk, so that the same code finds the same cells and the same entities.
  */
 export class Scope {
   readonly id: number = freshId();
   readonly cells = new Map<Binding, Cell>();
-  /** Set in every function but an arrow. */
-  self?: { value: Value; home?: ClassValue; isConstructing?: boolean };
+  /** Set in every function that mentions `this` and is not an arrow. */
+  self?: Self;
+  /** Set in a class: its `#names`, and the slot that each stands for. */
+  privateNames?: ReadonlyMap<string, string>;
   typeArguments?: ReadonlyMap<TypeParameter, Type>;
+  /** Which round of which unrolled loops its code runs in, those round its callers included. */
+  rounds = "";
   private things: Map<unknown, unknown> | undefined;
 
   constructor(
@@ -39,8 +50,14 @@ export class Scope {
     return this.cells.get(binding) ?? this.parent?.find(binding);
   }
 
-  findSelf(): Scope["self"] {
+  findSelf(): Self | undefined {
     return this.self ?? this.parent?.findSelf();
+  }
+
+  /** The slot that `.name` means here. */
+  slotName(name: string): string {
+    if (name[0] !== "#") return name;
+    return this.privateNames?.get(name) ?? this.parent?.slotName(name) ?? name;
   }
 
   /** The type with its type parameter replaced, where the call gave one. */
@@ -64,4 +81,15 @@ export class Scope {
   child(key: unknown): Scope {
     return this.once(key, () => new Scope(this, this.isTransient));
   }
+}
+
+/** The cells from outside that a function or class can use. */
+export function capturedCells({ node, scope }: Closure | ClassValue): Cell[] {
+  const cells: Cell[] = [];
+  for (const binding of node.captures ?? []) {
+    const cell = scope.find(binding);
+    if (cell) cells.push(cell);
+  }
+  const self = node.kind === "Function" && node.isArrow && node.usesThis && scope.findSelf();
+  return self ? [...cells, self.cell] : cells;
 }

@@ -1,66 +1,60 @@
-// All that one place may hold over a whole run, and how that is kept in RAM.
+// All that one cell may hold over a whole run.
 
-import { BOOLEAN, type IntType, type Operand } from "../../ir/ir.ts";
+import { BOOLEAN, type Operand, type Variable } from "../../ir/ir.ts";
 import { contains, type Range, typeFor, union } from "../../ir/ranges.ts";
-import { constant } from "../../ir/visit.ts";
-import type { Lattice } from "../state/fact.ts";
-import type { Frame } from "../state/frame.ts";
-import { ifPresent } from "./maybe.ts";
-import { lookUp } from "./tables.ts";
 import {
+  type BoolValue,
   identityOf,
-  int,
-  INVALID,
+  type IntValue,
   isConstant,
   isSameConstant,
-  isScalar,
   isStatic,
+  MIXED,
   NOTHING,
   PENDING,
-  runtimeInt,
   type Static,
   type Value,
 } from "./value.ts";
 
-type Scalars = { readonly kind: "int"; readonly range: Range } | { readonly kind: "bool" };
+type Scalars =
+  | { readonly kind: "int"; readonly range: Range; readonly traits?: number }
+  | { readonly kind: "bool" };
 
 export type Content =
   | { readonly kind: "none" }
   /** Always this constant, so it needs no RAM. */
   | { readonly kind: "one"; readonly value: Value }
   | Scalars
+  /** Undefined is kept as one more than the greatest value. */
   | { readonly kind: "maybe"; readonly present: Scalars }
   /** Kept as an index into `options`. */
   | { readonly kind: "options"; readonly options: readonly Static[] }
-  /** Kinds of value that cannot share a place, or what an error left. */
-  | { readonly kind: "invalid" };
+  /** Kinds of value that cannot share a place. */
+  | { readonly kind: "clash" };
 
-const NONE: Content = { kind: "none" };
+export const NO_CONTENT: Content = { kind: "none" };
 const ANY_BOOL: Content = { kind: "bool" };
-const CLASH: Content = { kind: "invalid" };
-
-export const CONTENTS: Lattice<Content> = { bottom: NONE, join, same };
+const CLASH: Content = { kind: "clash" };
 
 export function contentOf(value: Value): Content {
   if (isConstant(value)) return { kind: "one", value };
-  if (value.kind === "unknown" && value.isPending) return NONE;
-  return generalise(value);
+  return value.kind === "unknown" ? NO_CONTENT : generalContent(value);
 }
 
 /** The same content, without counting on its being a single value. */
 export function widened(content: Content): Content {
-  return content.kind === "one" ? generalise(content.value) : content;
+  return content.kind === "one" ? generalContent(content.value) : content;
 }
 
-function generalise(value: Value): Content {
-  if (value.kind === "int") return { kind: "int", range: value.range };
+function generalContent(value: Value): Content {
+  if (value.kind === "int") return { kind: "int", range: value.range, traits: value.traits };
   if (value.kind === "bool") return ANY_BOOL;
-  if (value.kind === "maybe") return optional(generalise(value.present));
+  if (value.kind === "maybe") return optionalContent(generalContent(value.present));
   if (value.kind === "choice") return { kind: "options", options: value.options };
   return isStatic(value) ? { kind: "options", options: [value] } : CLASH;
 }
 
-function optional(present: Content): Content {
+function optionalContent(present: Content): Content {
   return present.kind === "int" || present.kind === "bool" ? { kind: "maybe", present } : CLASH;
 }
 
@@ -70,24 +64,33 @@ function isOnlyNothing(content: Content): boolean {
 
 function joinOptional(a: Content, b: Content): Content {
   const presentOf = (content: Content): Content =>
-    content.kind === "maybe" ? content.present : isOnlyNothing(content) ? NONE : content;
-  const present = join(presentOf(a), presentOf(b));
-  return a.kind === "maybe" && present === a.present ? a : optional(present);
+    content.kind === "maybe" ? content.present : isOnlyNothing(content) ? NO_CONTENT : content;
+  const present = joinContents(presentOf(a), presentOf(b));
+  return a.kind === "maybe" && present === a.present ? a : optionalContent(present);
 }
 
 export function absentOf(present: Scalars): bigint {
   return present.kind === "int" ? present.range.max + 1n : 2n;
 }
 
+function isSameInEveryWay(a: Value, b: Value): boolean {
+  if (!isSameConstant(a, b)) return false;
+  if (a.kind !== "int" || b.kind !== "int") return true;
+  return a.untruncated?.value === b.untruncated?.value;
+}
+
 /** Returns `a` itself if `b` adds nothing, so that the order of its options holds. */
-function join(a: Content, b: Content): Content {
+export function joinContents(a: Content, b: Content): Content {
   if (a === b || b.kind === "none") return a;
   if (a.kind === "none") return b;
-  if (a.kind === "one" && b.kind === "one" && isSameConstant(a.value, b.value)) return a;
+  if (a.kind === "one" && b.kind === "one" && isSameInEveryWay(a.value, b.value)) return a;
   const [x, y] = [widened(a), widened(b)];
   if (x.kind === "bool" && y.kind === "bool") return x;
-  if (x.kind === "int" && y.kind === "int")
-    return contains(x.range, y.range) ? x : { kind: "int", range: union(x.range, y.range) };
+  if (x.kind === "int" && y.kind === "int") {
+    const traits = (x.traits ?? 0) | (y.traits ?? 0);
+    const isSame = contains(x.range, y.range) && traits === (x.traits ?? 0);
+    return isSame ? x : { kind: "int", range: union(x.range, y.range), traits };
+  }
   if (x.kind !== "options" || y.kind !== "options")
     return [x, y].some((side) => side.kind === "maybe" || isOnlyNothing(side))
       ? joinOptional(x, y)
@@ -97,9 +100,9 @@ function join(a: Content, b: Content): Content {
   return added.length === 0 ? x : { kind: "options", options: [...x.options, ...added] };
 }
 
-function same(a: Content, b: Content): boolean {
-  if (a.kind === "one" && b.kind === "one") return isSameConstant(a.value, b.value);
-  return a === b || (a.kind === b.kind && join(a, b) === a && join(b, a) === b);
+export function isSameContent(a: Content, b: Content): boolean {
+  if (a.kind === "one" && b.kind === "one") return isSameInEveryWay(a.value, b.value);
+  return a === b || (a.kind === b.kind && joinContents(a, b) === a && joinContents(b, a) === b);
 }
 
 const positions = new WeakMap<readonly Static[], Map<unknown, number>>();
@@ -115,10 +118,10 @@ export function positionsOf(options: readonly Static[]): ReadonlyMap<unknown, nu
 }
 
 export function needsRam(content: Content): boolean {
-  return content.kind !== "none" && content.kind !== "one" && content.kind !== "invalid";
+  return content.kind !== "none" && content.kind !== "one" && content.kind !== "clash";
 }
 
-export function storageTypeOf(content: Content): IntType {
+export function storageTypeOf(content: Content): Variable["type"] {
   if (content.kind === "int") return typeFor(content.range);
   if (content.kind === "maybe") {
     const { present } = content;
@@ -131,48 +134,22 @@ export function storageTypeOf(content: Content): IntType {
   return typeFor({ min: 0n, max: BigInt(content.options.length - 1) });
 }
 
-/** What to store so that a place with this content holds `value`. */
-export function encode(frame: Frame, content: Content, value: Value): Operand {
-  if (isScalar(value)) return value.operand;
-  if (content.kind === "maybe") return encodeOptional(frame, absentOf(content.present), value);
-  if (content.kind !== "options") return constant(0);
-  const known = positionsOf(content.options);
-  const position = (option: Static): number => known.get(identityOf(option)) ?? 0;
-  if (value.kind !== "choice") return constant(isStatic(value) ? position(value) : 0);
-  const renumbered = value.options.map((option) => int(position(option)));
-  return lookUp(frame, renumbered, value.index, "references").operand;
-}
-
-function encodeOptional(frame: Frame, absent: bigint, value: Value): Operand {
-  if (value.kind !== "maybe") return constant(absent);
-  if (value.absent === absent) return value.present.operand;
-  const recoded = ifPresent(
-    frame,
-    value,
-    ({ operand }) => runtimeInt(operand),
-    () => int(absent),
-  );
-  return isScalar(recoded) ? recoded.operand : constant(absent);
-}
-
 /** The value of a place with this content. `load` is called only if it lies in RAM. */
 export function decode(content: Content, load: () => Operand): Value {
   switch (content.kind) {
     case "none":
       return PENDING;
-    case "invalid":
-      return INVALID;
+    case "clash":
+      return MIXED;
     case "one":
       return content.value;
     case "int":
-      return runtimeInt(load(), content.range);
+      return { kind: "int", operand: load(), range: content.range, traits: content.traits };
     case "bool":
       return { kind: "bool", operand: load() };
     case "maybe": {
-      const present = decode(content.present, load);
-      return isScalar(present)
-        ? { kind: "maybe", present, absent: absentOf(content.present) }
-        : INVALID;
+      const present = decode(content.present, load) as IntValue | BoolValue;
+      return { kind: "maybe", present, absent: absentOf(content.present) };
     }
     case "options":
       return { kind: "choice", options: content.options, index: load() };

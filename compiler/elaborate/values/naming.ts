@@ -1,7 +1,8 @@
 // Objects have no names of their own: each is called after what holds it, as in `keys[2]`.
 
 import type { Binding } from "../../../lang/check/program.ts";
-import type { ArrayValue, Entity, ObjectValue, Value } from "./value.ts";
+import type { ArrayValue, Identity, ObjectValue } from "./entities.ts";
+import { isEntity, type Value } from "./value.ts";
 
 /** The highest wins, and among equals the first. */
 const RANK = { libraryName: 0, libraryContainer: 1, localName: 2, container: 3, topLevelName: 4 };
@@ -22,26 +23,39 @@ export function nameAfterContainer(
   offer(value, rank, path, container);
 }
 
-function offer(value: Value, rank: number, name: string, within?: Entity): void {
-  if (!("id" in value) || (value.holder && value.holder.rank >= rank)) return;
-  for (let outer = within; outer; outer = outer.holder?.within) if (outer === value) return;
-  value.holder = { rank, name, within };
-}
-
-export function nameOf(entity: Entity): string | undefined {
-  const { holder } = entity;
-  if (!holder?.within) return holder?.name;
-  const outer = nameOf(holder.within);
-  return outer === undefined ? undefined : outer + holder.name;
-}
-
-/** Whether its name starts with one that the user chose. */
-export function isHeldByUser({ holder }: Entity): boolean {
-  if (!holder) return false;
-  return holder.within ? isHeldByUser(holder.within) : holder.rank >= RANK.localName;
-}
-
 /** For a class, whose static members are called after it. */
 export function nameAfterClass(statics: ObjectValue, name: string): void {
   offer(statics, statics.span.file.isLibrary ? RANK.libraryName : RANK.topLevelName, name);
+}
+
+function offer(value: Value, rank: number, name: string, within?: Identity): void {
+  if (!isEntity(value) || (value.label && value.label.rank >= rank)) return;
+  for (let outer = within; outer; outer = outer.label?.within) if (outer === value) return;
+  value.label = { rank, name, within };
+}
+
+export function nameOf({ label }: Identity): string | undefined {
+  if (!label?.within) return label?.name;
+  const outer = nameOf(label.within);
+  return outer === undefined ? undefined : outer + label.name;
+}
+
+/** Whether its name starts with one that the user chose. */
+export function isHeldByUser({ label }: Identity): boolean {
+  if (!label) return false;
+  return label.within ? isHeldByUser(label.within) : label.rank >= RANK.localName;
+}
+
+/** A class and its subclass may each have a `#count`, so the slot's name has the class's depth. */
+export function privateSlotName(name: string, depth: number): string {
+  return `${name}\0${depth}`;
+}
+
+export function isPrivateSlot(name: string): boolean {
+  return name.includes("\0");
+}
+
+/** A slot's name as the source has it. */
+export function writtenName(name: string): string {
+  return name.split("\0")[0];
 }

@@ -1,21 +1,22 @@
 // What an expression gives while it is elaborated: a number or boolean that may only be known at
-// run time, or a thing that exists at compile time, or a run-time choice among such things.
+// run time, a static (a thing that exists at compile time), or a run-time choice among statics.
 
 import type { Span } from "../../../lang/source.ts";
-import type { ClassNode, FunctionNode } from "../../../lang/syntax/ast.ts";
-import type { FunctionType, IntType, Type, TypeParameter } from "../../../lang/types.ts";
-import type { Operand, ProbePart } from "../../ir/ir.ts";
+import type { EnumType, IntType, Type } from "../../../lang/types.ts";
+import type { Operand } from "../../ir/ir.ts";
 import { exactly, type Range, rangeOfOperand } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
-import type { Invocation } from "../code/calls.ts";
-import type { Instance } from "../code/instances.ts";
-import type { Cell } from "../state/cell.ts";
-import type { Coroutine } from "../state/coroutine.ts";
-import type { Fact } from "../state/fact.ts";
-import type { Frame } from "../state/frame.ts";
-import type { Pass } from "../state/pass.ts";
-import type { Scope } from "../state/scope.ts";
-import type { Obstacles } from "../state/setup.ts";
+import type { Entity, Native } from "./entities.ts";
+
+/** What is known of where a number came from. It travels with the number through variables. */
+export const Trait = {
+  /** It came from a `u32`, so a place without a type must be wider than `i32` to hold it. */
+  wide: 1,
+  /** A `/` may have dropped a remainder from it. */
+  truncated: 2,
+  /** It is itself such a quotient, and nothing near it suggests that truncating is meant. */
+  quotient: 4,
+} as const;
 
 export interface IntValue {
   readonly kind: "int";
@@ -23,10 +24,21 @@ export interface IntValue {
   readonly range: Range;
   /** Made of literals and constant `const`s alone, so it is an error if it does not fit. */
   readonly isLiteral?: boolean;
-  /** The type that an unannotated `let` takes from it: that of a cast or an enum. */
-  readonly hint?: Type;
+  /** The cast that it has just come from, whose type a declaration without one takes. */
+  readonly castTo?: Type;
   /** The annotation of the variable that it was just read from. */
   readonly declared?: IntType;
+  /** The enum by whose names the debugger shows it. */
+  readonly memberOf?: EnumType;
+  readonly traits?: number;
+  /** For a constant that `/` has truncated: the value in JavaScript, which `Math` works from. */
+  readonly untruncated?: Untruncated;
+}
+
+export interface Untruncated {
+  readonly value: number;
+  /** Where it has been scaled since. Those get a warning, unless `value` is used after all. */
+  readonly scaledAt: readonly Span[];
 }
 
 export interface BoolValue {
@@ -41,91 +53,11 @@ export interface Maybe {
   readonly absent: bigint;
 }
 
-/** Has an identity, which lasts from one pass to the next. */
-export interface Entity {
-  readonly id: number;
-  /** What the user calls it. See `naming.ts`. */
-  holder?: { readonly rank: number; readonly name: string; readonly within?: Entity };
-  /** What keeps the code that makes it from running exactly once, if anything. */
-  obstacles?: Obstacles;
-  /** Made while a constant is worked out, and changed in place. */
-  readonly isTransient?: boolean;
-}
-
-export interface ObjectValue extends Entity {
-  readonly kind: "object";
-  readonly span: Span;
-  readonly class?: ClassValue;
-  readonly fields: Map<string, Cell>;
-  readonly getters: Map<string, Closure>;
-  readonly setters: Map<string, Closure>;
-  /** Its methods as values, as in `onTimer(500, lamp.toggle)`. */
-  readonly boundMethods: Map<Closure, Native>;
-  /** The types that it has been seen as, whose optional fields it may lack. */
-  readonly seenAs: Set<Type>;
-  typeArguments?: ReadonlyMap<TypeParameter, Type>;
-}
-
-export interface ArrayValue extends Entity {
-  readonly kind: "array";
-  readonly span: Span;
-  /** The elements, for as long as the array is not in RAM. */
-  items: (Value | Cell)[];
-  hasRuntimeItems: boolean;
-  /** The last pass that looked at `items`. */
-  readIn?: Pass;
-  /** Stands for every element, once it is. */
-  readonly element: Cell;
-  readonly isInRam: Fact<boolean>;
-  isReadonly: boolean;
-}
-
-export interface Closure extends Entity {
-  readonly kind: "closure";
-  readonly node: FunctionNode;
-  readonly scope: Scope;
-  readonly name?: string;
-  /** The class that it is a member of. */
-  readonly home?: ClassValue;
-  /** The type that it was written to fill, for parameters without annotations. */
-  readonly type?: FunctionType;
-  readonly instances: Map<string, Instance>;
-}
-
-export interface ClassValue extends Entity {
-  readonly kind: "class";
-  readonly node: ClassNode;
-  readonly scope: Scope;
-  readonly statics: ObjectValue;
-  readonly methods: Map<string, Closure>;
-  readonly getters: Map<string, Closure>;
-  readonly setters: Map<string, Closure>;
-  parent?: ClassValue;
-  constructorFunction?: Closure;
-}
-
-/** A function or object that the compiler provides. */
-export interface Native {
-  readonly kind: "native";
-  readonly name: string;
-  readonly call?: (frame: Frame, invocation: Invocation) => Value;
-  readonly members?: ReadonlyMap<string, Value | ((frame: Frame) => Value)>;
-  /** It has no effect, so it may be called while a constant is worked out. */
-  readonly isPure?: boolean;
-  /** It only shows its arguments. */
-  readonly isProbe?: boolean;
-  /** For an enum. */
-  readonly namesByValue?: ReadonlyMap<bigint, string>;
-}
-
-export interface PromiseValue extends Entity {
-  readonly kind: "promise";
-  isSettled: (frame: Frame) => Value;
-  result: (frame: Frame) => Value;
-  /** The calls that were started to make it. */
-  calls: readonly Coroutine[];
-  /** Those calls go on after it settles. */
-  leavesLosers: boolean;
+/** A run-time number that need not be whole. It can be rounded or compared, but not stored. */
+export interface Ratio {
+  readonly kind: "ratio";
+  readonly numerator: IntValue;
+  readonly denominator: IntValue;
 }
 
 export type Static =
@@ -133,13 +65,10 @@ export type Static =
   /** The outcome of `a && b` or `c ? a : b` on different kinds of value: an error if it is used. */
   | { readonly kind: "mixed" }
   | { readonly kind: "string"; readonly value: string }
+  /** Never whole, except as an option of a choice among fractions. */
   | { readonly kind: "fraction"; readonly value: number }
-  | ObjectValue
-  | ArrayValue
-  | Closure
-  | ClassValue
-  | Native
-  | PromiseValue;
+  | Entity
+  | Native;
 
 /** One of `options`, which all differ, chosen at run time. */
 export interface Choice {
@@ -148,19 +77,20 @@ export interface Choice {
   readonly index: Operand;
 }
 
-/** A string with run-time values in it, which only the simulator can put together. */
+/** A string with run-time values among its pieces, which only the simulator can put together. */
 export interface TextValue {
   readonly kind: "text";
-  readonly parts: readonly ProbePart[];
+  readonly pieces: readonly Value[];
 }
 
-/** What an error leaves behind, or, if pending, a value that a later pass will know. */
+/** What an error leaves behind, or, if pending, a value that a later walk will know. */
 export interface UnknownValue {
   readonly kind: "unknown";
   readonly isPending: boolean;
 }
 
-export type Value = IntValue | BoolValue | Maybe | Static | Choice | TextValue | UnknownValue;
+export type Value =
+  IntValue | BoolValue | Maybe | Ratio | Static | Choice | TextValue | UnknownValue;
 
 export const NOTHING: Static = { kind: "nothing" };
 export const MIXED: Static = { kind: "mixed" };
@@ -172,6 +102,11 @@ export const FALSE: BoolValue = { kind: "bool", operand: constant(0) };
 export function int(value: bigint | number, isLiteral: boolean = false): IntValue {
   const operand = constant(value);
   return { kind: "int", operand, range: exactly(operand.value), isLiteral };
+}
+
+/** A finite number of JavaScript's, whole or not. */
+export function numeric(value: number, isLiteral: boolean = false): Value {
+  return Number.isInteger(value) ? int(value, isLiteral) : { kind: "fraction", value };
 }
 
 export function runtimeInt(operand: Operand, range: Range = rangeOfOperand(operand)): IntValue {
@@ -186,23 +121,49 @@ export function string(value: string): Static {
   return { kind: "string", value };
 }
 
+export function hasTrait({ traits = 0 }: IntValue, trait: number): boolean {
+  return (traits & trait) !== 0;
+}
+
+export function withTraits(value: IntValue, traits: number): IntValue {
+  return (value.traits ?? 0) === traits ? value : { ...value, traits };
+}
+
+/** The same value, as something that the program computed rather than spelled out. */
+export function withoutLiteral(value: Value): Value {
+  if (value.kind !== "int" || !(value.isLiteral || value.castTo)) return value;
+  return { ...value, isLiteral: false, castTo: undefined };
+}
+
 export function isScalar(value: Value): value is IntValue | BoolValue {
   return value.kind === "int" || value.kind === "bool";
 }
 
+export function isEntity(value: Value): value is Entity {
+  return "id" in value;
+}
+
 export function isStatic(value: Value): value is Static {
-  const { kind } = value;
-  return (
-    !isScalar(value) &&
-    kind !== "maybe" &&
-    kind !== "choice" &&
-    kind !== "text" &&
-    kind !== "unknown"
-  );
+  switch (value.kind) {
+    case "int":
+    case "bool":
+    case "maybe":
+    case "ratio":
+    case "choice":
+    case "text":
+    case "unknown":
+      return false;
+    default:
+      return true;
+  }
 }
 
 export function isConstant(value: Value): boolean {
   return isScalar(value) ? value.operand.kind !== "variable" : isStatic(value);
+}
+
+export function isCallable(value: Value): boolean {
+  return value.kind === "closure" || (value.kind === "native" && value.call !== undefined);
 }
 
 /** The value of a constant number or boolean. */
@@ -232,6 +193,15 @@ export function possibilitiesOf(value: Value): readonly Value[] {
   return value.kind === "choice" ? value.options : [value];
 }
 
+/** As `console.log` shows a constant; undefined for any other value. */
+export function constantText(value: Value): string | undefined {
+  if (value.kind === "string" || value.kind === "fraction") return `${value.value}`;
+  if (value.kind === "nothing") return "undefined";
+  const number = constantOf(value);
+  if (number === undefined) return undefined;
+  return value.kind === "bool" ? `${number !== 0n}` : `${number}`;
+}
+
 const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native" | "maybe">, string> = {
   int: "a number",
   bool: "a boolean",
@@ -240,6 +210,7 @@ const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native" | "maybe">
   string: "a string",
   text: "a string",
   fraction: "a fraction",
+  ratio: "a fraction",
   object: "an object",
   array: "an array",
   closure: "a function",
@@ -250,7 +221,7 @@ const DESCRIPTIONS: Record<Exclude<Value["kind"], "choice" | "native" | "maybe">
 
 /** For messages: "a number". */
 export function describe(value: Value): string {
-  if (value.kind === "native") return `\`${value.name}\``;
+  if (value.kind === "native") return value.call ? "a function" : `\`${value.name}\``;
   if (value.kind === "maybe") return describe(value.present);
   if (value.kind !== "choice") return DESCRIPTIONS[value.kind];
   return describe(value.options.find((option) => option !== NOTHING) ?? NOTHING);

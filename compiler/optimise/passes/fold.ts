@@ -1,7 +1,7 @@
 // Uses ranges: constants for values that have one, cheaper operators, no test that cannot fail.
 
 import type { Instruction, Operand, Operation, Terminator } from "../../ir/ir.ts";
-import { bitLength, type Range } from "../../ir/ranges.ts";
+import { bitLength, contains, type Range } from "../../ir/ranges.ts";
 import { type Binary, constant, isBinary, replaceUses } from "../../ir/visit.ts";
 import { hasEffect, lowBits } from "../analysis/demand.ts";
 import type { Site, ValueBlock, ValueGraph } from "../analysis/values.ts";
@@ -11,9 +11,19 @@ export function foldByRanges(graph: ValueGraph): void {
   for (const { blocks } of graph.functions.values())
     for (const block of blocks) {
       if (block.isDead) continue;
+      const needless = new Set(block.sites.filter(cannotWarn).map(({ step }) => step));
       for (const site of block.sites) foldSite(site);
+      if (needless.size > 0)
+        block.node.block.instructions = block.node.block.instructions.filter(
+          (step) => !needless.has(step),
+        );
       block.node.block.terminator = withoutDeadEdges(block);
     }
+}
+
+function cannotWarn({ step, inputs }: Site): boolean {
+  if (step.op !== "log" || !step.unlessWithin) return false;
+  return inputs[0].range !== undefined && contains(step.unlessWithin, inputs[0].range);
 }
 
 function onlyValue(range: Range | undefined): bigint | undefined {

@@ -50,16 +50,16 @@ export const ELABORATE_CODES: readonly CodeEntry[] = [
     kind: "error",
     title: "The chip has only whole numbers",
     reason:
-      "There is no floating point. Arithmetic is exact at any width, so multiply first and divide after. Fractions are allowed only in options that the compiler itself uses, such as a voice's gain.",
+      "There is no floating point. Constants may be fractions, and so may a formula inside `Math.round`, `floor`, `ceil` or `trunc`, or one that is compared. Whatever the chip stores must be whole.",
     wrong: { source: "console.log(port.A.read() * 0.75);\n" },
-    mended: { source: "console.log((port.A.read() * 3) / 4);\n" },
+    mended: { source: "console.log(Math.round(port.A.read() * 0.75));\n" },
   },
   {
     code: "recursion",
     kind: "error",
     title: "A function calls itself",
     reason:
-      "Each variable has one place in RAM and the stack holds only return addresses, so a function cannot be inside itself, directly or through others.",
+      "Each variable has one place in RAM and the stack holds only return addresses, so a function cannot be inside itself, directly or through others. Only the compiler can run such a function, for constant arguments.",
     wrong: {
       source:
         "function sum(n: u4): u8 {\n  return n === 0 ? 0 : n + sum(n - 1);\n}\nconsole.log(sum(port.A.read()));\n",
@@ -74,7 +74,7 @@ export const ELABORATE_CODES: readonly CodeEntry[] = [
     kind: "error",
     title: "This must be known at compile time",
     reason:
-      "Array lengths, timer periods, file names and mask options decide how RAM and ROM are laid out, so they cannot wait until the chip runs.",
+      "Array lengths, pins, file names and mask options decide how RAM and ROM are laid out, so they cannot wait until the chip runs.",
     wrong: { source: "const samples = array<u4>(port.A.read());\nconsole.log(samples.length);\n" },
     mended: { source: "const samples = array<u4>(15);\nconsole.log(samples.length);\n" },
   },
@@ -83,18 +83,123 @@ export const ELABORATE_CODES: readonly CodeEntry[] = [
     kind: "error",
     title: "This must happen exactly once",
     reason:
-      "Parts, handlers and objects that are kept get their place at compile time. They are made at top level, or in functions and constant `for` loops that run from there, never under a run-time condition or in a handler.",
+      "Parts and handlers get their place at compile time. They are made at top level, or in functions and constant `for` loops that run from there, never under a run-time condition or in a handler.",
     wrong: { source: "if (port.A.pin(0).read()) onTimer(500, () => port.B.pin(0).toggle());\n" },
     mended: {
       source: "onTimer(500, () => {\n  if (port.A.pin(0).read()) port.B.pin(0).toggle();\n});\n",
     },
   },
   {
+    code: "needs-heap",
+    kind: "error",
+    title: "An old object is still needed when its place is used again",
+    reason:
+      "There is no heap, so code that makes an object, an array or a closure's variable has one place for it. The compiler copies functions, unrolls constant loops and copies the fields of records to get round that. If something may still use the old one, the program would see the new one there.",
+    wrong: {
+      source:
+        "let last = [0];\nlet latest = [0];\nonTimer(100, () => {\n  last = latest;\n  latest = [port.A.read()];\n  console.log(latest[0] - last[0]);\n});\n",
+    },
+    mended: {
+      source:
+        "const last = [0];\nconst latest = [0];\nonTimer(100, () => {\n  last[0] = latest[0];\n  latest[0] = port.A.read();\n  console.log(latest[0] - last[0]);\n});\n",
+    },
+  },
+  {
+    code: "shared-with-background",
+    kind: "warning",
+    title: "A call that is still waiting may see the next object",
+    reason:
+      "Code that makes an object, a promise or a closure's variable has one place for it. If that code runs again while a background call still uses the old one, the call sees the new one. Whether it does depends on time, so this is a warning.",
+    wrong: {
+      source:
+        "async function report(reading: { level: u4 }) {\n  await delay(50);\n  console.log(reading.level);\n}\nonTimer(20, () => {\n  const reading = { level: port.A.read() };\n  if (reading.level < 8) report(reading);\n});\n",
+    },
+    mended: {
+      source:
+        "async function report(level: u4) {\n  await delay(50);\n  console.log(level);\n}\nonTimer(20, () => {\n  const level = port.A.read();\n  if (level < 8) report(level);\n});\n",
+    },
+  },
+  {
+    code: "restarted-call",
+    kind: "warning",
+    title: "A background call is restarted before it has ended",
+    reason:
+      "A call without `await` has one task for each place that makes it, and making it again restarts that task. That suits a later event, such as a second press. Twice in one event, it loses the first call. The rounds of a short constant loop are different places; those of a long one share a task, and a debug run warns if that loses a call.",
+    wrong: {
+      source:
+        "async function show(n: u4) {\n  await delay(10);\n  console.log(n);\n}\nfor (let i = 0; i < port.A.read(); i++) show(i);\n",
+    },
+    mended: {
+      source:
+        "async function show(n: u4) {\n  await delay(10);\n  console.log(n);\n}\nfor (let i = 0; i < port.A.read(); i++) await show(i);\n",
+    },
+  },
+  {
+    code: "truncated-quotient",
+    kind: "warning",
+    title: "A quotient loses its fraction before it is scaled or rounded",
+    reason:
+      "`/` truncates, so `(3 / 4) * 100` is 0 where JavaScript gives 75. Inside `Math.round`, `floor`, `ceil` and `trunc`, quotients are exact.",
+    wrong: { source: "console.log((port.A.read() / 16) * 100);\n" },
+    mended: { source: "console.log(Math.round((port.A.read() / 16) * 100));\n" },
+  },
+  {
+    code: "no-wrap",
+    kind: "warning",
+    title: "A trick that needs JavaScript's 32 bits",
+    reason:
+      "In JavaScript, `x | 0`, `x >>> 0` and `(x << 24) >> 24` keep the low bits of a number. Here arithmetic is exact at any width, and a cast does that job.",
+    wrong: { source: "const byte: u8 = port.A.read() << 4;\nconsole.log((byte << 24) >> 24);\n" },
+    mended: { source: "const byte: u8 = port.A.read() << 4;\nconsole.log(byte as i8);\n" },
+  },
+  {
+    code: "overflow",
+    kind: "warning",
+    title: "A number outgrew a place that has no type",
+    reason:
+      "`number`, and a variable, field or result without a type, has 32 bits, or 36 if it is given a `u32`. JavaScript would keep a larger value, so a debug run warns when one wraps. A type such as `u32` says that wrapping is meant.",
+    wrong: {
+      source: "let seed = port.A.read();\nseed = seed * 1103515245 + 12345;\nconsole.log(seed);\n",
+    },
+    mended: {
+      source:
+        "let seed: u32 = port.A.read();\nseed = seed * 1103515245 + 12345;\nconsole.log(seed);\n",
+    },
+  },
+  {
+    code: "kept-iterator",
+    kind: "warning",
+    title: "An iterator is kept",
+    reason:
+      "Outside `for...of`, `keys()`, `values()` and `entries()` make an array of the elements as they are then. JavaScript's iterators read each element later, and run out after one loop.",
+    wrong: {
+      source: "const pairs = [5, 6].entries();\nfor (const [i, n] of pairs) console.log(i, n);\n",
+    },
+    mended: { source: "for (const [i, n] of [5, 6].entries()) console.log(i, n);\n" },
+  },
+  {
+    code: "no-effect",
+    kind: "warning",
+    title: "This does nothing",
+    reason:
+      "A function that is named without `()` is not called, and a comparison whose answer nothing uses changes nothing.",
+    wrong: { source: "const lamp = led(port.B.pin(0));\nlamp.on;\n" },
+    mended: { source: "const lamp = led(port.B.pin(0));\nlamp.on();\n" },
+  },
+  {
+    code: "assignment-in-condition",
+    kind: "warning",
+    title: "A condition assigns instead of comparing",
+    reason: "`=` stores a value, and the condition then tests that value. `===` compares.",
+    wrong: { source: "let level = port.A.read();\nif ((level = 3)) console.log(level);\n" },
+    mended: { source: "const level = port.A.read();\nif (level === 3) console.log(level);\n" },
+  },
+  {
     code: "cannot-wait",
     kind: "error",
-    title: "An interrupt routine cannot wait",
+    title: "This code cannot wait",
     reason:
-      "While an interrupt routine or the body of `atomic` runs, interrupts are blocked and so time stands still. Leave the waiting to a task.",
+      "While an interrupt routine or the body of `atomic` runs, interrupts are blocked and so time stands still. Leave the waiting to a task. Nor can a `finally` block wait, since it also runs when its task is stopped.",
     wrong: {
       source:
         'async function flash(): Promise<void> {\n  await delay(5);\n  port.B.pin(0).toggle();\n}\nonInterrupt("16384us", () => {\n  flash();\n});\n',
@@ -107,9 +212,9 @@ export const ELABORATE_CODES: readonly CodeEntry[] = [
   {
     code: "constant-condition",
     kind: "warning",
-    title: "The type decides this comparison",
+    title: "This condition never changes",
     reason:
-      "A variable wraps when it passes the end of its type, so it never reaches a limit beyond that end. A loop with such a test never stops.",
+      "A variable wraps when it passes the end of its type, so it never reaches a limit beyond that end. A loop with such a test never stops. A pin, a part or a function is always true: its state comes from a call, such as `pin.read()`.",
     wrong: { source: "for (let i: u4 = 0; i < 16; i++) port.B.write(i);\n" },
     mended: { source: "for (let i = 0; i < 16; i++) port.B.write(i);\n" },
   },
