@@ -119,9 +119,7 @@ interface Task<Args extends unknown[] = []> {
   isRunning(): boolean;
 }
 /** The body does not run until `start`, and then once the caller has come to an `await` or its end. */
-declare function task<Args extends unknown[] = []>(
-  body: (...args: Args) => Promise<void>,
-): Task<Args>;
+declare function task<A extends unknown[] = []>(body: (...args: A) => Promise<void>): Task<A>;
 
 type InterruptName =
   "256us" | "512us" | "1024us" | "16384us" | "timer" | "phase" | "spi" | "comparator";
