@@ -111,9 +111,9 @@ interface Stopwatch {
 /** Counts milliseconds. The chip stays awake while it runs. */
 declare function stopwatch(): Stopwatch;
 
-interface Task<Args extends unknown[] = []> {
+interface Task<A extends unknown[] = []> {
   /** Starts the task from its beginning, also if it is running. The body gets the arguments. */
-  start(...args: Args): void;
+  start(...args: A): void;
   /** Also runs the `finally` blocks that the task is waiting in. */
   stop(): void;
   isRunning(): boolean;

@@ -9,16 +9,16 @@ enum Wanted {
   Started,
 }
 
-class ScheduledTask<Args extends unknown[]> {
+class ScheduledTask<A extends unknown[]> {
   private readonly body: Coroutine;
   private wanted: Wanted = Wanted.Stopped;
 
-  constructor(body: (...args: Args) => Promise<void>) {
+  constructor(body: (...args: A) => Promise<void>) {
     this.body = coroutine(body, [this], true);
     eachRound.add(() => this.takeTurn());
   }
 
-  start(...args: Args): void {
+  start(...args: A): void {
     this.body.setArguments(...args);
     this.request(Wanted.Starting);
   }
@@ -48,9 +48,7 @@ class ScheduledTask<Args extends unknown[]> {
   }
 }
 
-export function task<Args extends unknown[] = []>(
-  body: (...args: Args) => Promise<void>,
-): Task<Args> {
+export function task<A extends unknown[] = []>(body: (...args: A) => Promise<void>): Task<A> {
   requireSetup("Making a task");
   return new ScheduledTask(body);
 }
