@@ -34,7 +34,7 @@ export class Bus {
 
   constructor(
     readonly rom: Rom,
-    readonly seed: number,
+    public seed: number,
   ) {}
 
   /** Without `write`, the register is read only. */

@@ -72,6 +72,7 @@ export class Machine {
   readonly board: Board;
   readonly inputs: InputQueue;
   private readonly power: Power;
+  private readonly unpowered: MachineSnapshot;
   private readonly state;
 
   constructor({ rom, debugInfo = NO_DEBUG_INFO, flash }: Firmware, options: MachineOptions = {}) {
@@ -117,10 +118,16 @@ export class Machine {
     this.program = new Program(rom, instructions, (address) => probes.get(address));
     this.executor = new Executor(cpu, this.program, options.fastPaths ?? ALL_FAST_PATHS);
     this.inputs = new InputQueue(bus, (input) => this.prepare(input));
-    const inputs = (options.inputs ?? []).toSorted((left, right) => left.cycle - right.cycle);
-    for (const input of inputs) atLine(input.line, () => this.inputs.add(input, false));
-    board.rewire();
-    power.powerOn();
+    this.unpowered = this.save();
+    this.powerOn(options.inputs ?? []);
+  }
+
+  /** Starts again as a new machine would, but keeps the code that it has decoded and translated. */
+  restart(seed: number, inputs: readonly Input[]): void {
+    this.bus.seed = seed;
+    this.inputs.clear();
+    this.restore(this.unpowered);
+    this.powerOn(inputs);
   }
 
   get fault(): Fault | undefined {
@@ -172,6 +179,13 @@ export class Machine {
     this.bus.store.restore(states);
     this.clock.resumeAt(cycle);
     this.inputs.schedule();
+  }
+
+  private powerOn(inputs: readonly Input[]): void {
+    for (const input of inputs.toSorted((left, right) => left.cycle - right.cycle))
+      atLine(input.line, () => this.inputs.add(input, false));
+    this.board.rewire();
+    this.power.powerOn();
   }
 
   private advance(until: number, stopsAsleep: boolean): MachineStop {

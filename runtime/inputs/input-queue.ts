@@ -53,6 +53,11 @@ export class InputQueue {
     this.schedule();
   }
 
+  clear(): void {
+    this.entries = [];
+    this.left.clear();
+  }
+
   /** After a step back: the live inputs that were undone happen again, unless a new one comes. */
   markFutureAsLeft(): void {
     this.left = new Set(this.entries.slice(this.state.done).filter((entry) => entry.isLive));

@@ -29,7 +29,6 @@ export class Ports implements Peripheral {
   private readonly state;
   private readonly all: number;
   private readonly pulls: Record<Pull, number> = { weak: 0, strong: 0, none: 0, register: 0 };
-  private readonly noise: number;
   private readonly shorts: Shorts;
 
   constructor(
@@ -39,7 +38,6 @@ export class Ports implements Peripheral {
     const { part, options } = bus.rom;
     this.all = (1 << part.pinCount) - 1;
     this.shorts = new Shorts(bus);
-    this.noise = seededBits(bus.seed, FLOATING_NOISE);
     for (let pin = 0; pin < part.pinCount; pin++) this.pulls[options.pull[pin]] |= 1 << pin;
     this.state = bus.store.keep({
       inputs: this.all,
@@ -175,6 +173,6 @@ export class Ports implements Peripheral {
       if (net & low) low |= net;
       else if (net & high) high |= net;
     }
-    return (high | this.noise) & ~low & this.all;
+    return (high | seededBits(this.bus.seed, FLOATING_NOISE)) & ~low & this.all;
   }
 }

@@ -6,9 +6,8 @@ import { readFileSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { Editor, Folder } from "../editors/support.ts";
-import { midiOf, note, wavOf } from "../sound/media.ts";
-import { sine } from "../sound/signals.ts";
 import { type Figure, figureReport } from "./figure.ts";
+import { learningTable } from "./learning-table.ts";
 
 const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const MAIN = "main.ny6.ts";
@@ -16,27 +15,6 @@ const TRIES = 15;
 const KEY_MS = 120;
 const TELLS_USAGE =
   "data:text/javascript,if(process.send)process.on('message',()=>process.send({...process.cpuUsage(),rss:process.memoryUsage.rss()}))";
-
-const WORDS =
-  `one two three four red blue green yellow circle square star heart cat dog cow duck learn music game
-right1 right2 right3 n0 n1 n2 n3 n4 n5 hello find wrong timeout score bye battery tryme volume`.split(
-    /\s+/,
-  );
-
-/** Tones stand in for its 75 recordings, and scales for its songs. */
-function learningTable() {
-  const voices = [
-    "beep",
-    ...["en", "es"].flatMap((language) => WORDS.map((word) => `${language}/${word}`)),
-  ];
-  const scale = (from: number) =>
-    midiOf(Array.from({ length: 200 }, (_, at) => note(at * 200, 180, from + (at % 12))).flat());
-  return Object.fromEntries([
-    [MAIN, readFileSync(inProject("test/bench/table.ny6.ts"), "utf8")],
-    ...voices.map((name, at) => [`snd/${name}.wav`, wavOf(sine(200 + 10 * at, 0.5, 8000), 8000)]),
-    ...[1, 2, 3, 4].map((song) => [`snd/song${song}.mid`, scale(55 + song)]),
-  ]);
-}
 
 const doorbell = () => ({
   [MAIN]: readFileSync(inProject("examples/doorbell/main.ny6.ts"), "utf8"),

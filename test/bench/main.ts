@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 const PARTS = {
   "Generated code": "code.ts",
   Emulator: "emulator.ts",
+  Stress: "stress.ts",
   Build: "build.ts",
   Simulator: "sim.ts",
   "Language server": "editor.ts",

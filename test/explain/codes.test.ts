@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { CLOCK_HZ } from "../../chip/parts.ts";
 import { runFirmware } from "../../runtime/run.ts";
 import { CODES } from "../../tools/explain/codes.ts";
 import { loadProgram } from "../../tools/host/load.ts";
 import { memoryFiles } from "../../tools/host/memory-files.ts";
+import { stressBuilds } from "../../tools/stress/stress.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 
 /** A sentence may start with code, a number or a file's name. */
@@ -17,7 +19,7 @@ function described(diagnostics) {
 }
 
 /** What building and running an example gives, as "kind code". */
-async function outcomeOf({ source, language, files = {}, command }) {
+async function outcomeOf({ source, language, files = {}, command }, kind) {
   const main = language ? "main.asm" : "main.ny6.ts";
   const made = Object.entries(files).map(([name, file]) => [
     name,
@@ -29,6 +31,11 @@ async function outcomeOf({ source, language, files = {}, command }) {
     return described((await ny6(...command.split(" "), "--json")).json.diagnostics);
   }
   const { diagnostics, program } = await loadProgram(main, { files: memoryFiles(contents) });
+  if (kind === "finding") {
+    const settings = { for: 60 * CLOCK_HZ, sleepsWithin: 5 * CLOCK_HZ };
+    const { findings } = stressBuilds([{ kind: "given", firmware: program }], settings);
+    return findings.map(({ code }) => `finding ${code}`);
+  }
   const { faults = [], warnings = [] } = program ? runFirmware(program, { cycles: 1_000_000 }) : {};
   return [
     ...described(diagnostics),
@@ -41,8 +48,8 @@ describe.each(CODES.filter(({ wrong }) => wrong))(
   "$kind $code",
   ({ code, kind, wrong, mended }) => {
     test("the wrong example gives it, and the mended one nothing at all", async () => {
-      expect(await outcomeOf(wrong)).toContain(`${kind} ${code}`);
-      expect(await outcomeOf(mended)).toEqual([]);
+      expect(await outcomeOf(wrong, kind)).toContain(`${kind} ${code}`);
+      expect(await outcomeOf(mended, kind)).toEqual([]);
     });
   },
 );

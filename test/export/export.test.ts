@@ -1,7 +1,8 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { FACTS } from "../../chip/facts.ts";
-import { assumptionsOf, CodeSurvey, RELIED_ON_IF } from "../../tools/export/reliance.ts";
+import { CodeSurvey } from "../../tools/export/code-survey.ts";
+import { assumptionsOf, RELIED_ON_IF } from "../../tools/export/reliance.ts";
 import { mpegTone, toneWav } from "../sound/media.ts";
 import { assembleText } from "../support/assemble.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";

@@ -1,7 +1,16 @@
 // What `import ... from "ny6"` gives. docs/testing.md describes it.
 import { BuiltProgram, buildProgram } from "./program.ts";
+import { stressProgram } from "./stress.ts";
 import { SimulatedToy } from "./toy.ts";
-import type { BuildOptions, Program, ProgramInput, SimulateOptions, Toy } from "./types.ts";
+import type {
+  BuildOptions,
+  Program,
+  ProgramInput,
+  SimulateOptions,
+  StressOptions,
+  StressReport,
+  Toy,
+} from "./types.ts";
 
 export { BuildError, FirmwareFault } from "./errors.ts";
 export type * from "./types.ts";
@@ -26,6 +35,14 @@ export async function simulate(
       ? input
       : await buildProgram(input as ProgramInput, "main.ny6.ts", options);
   return new SimulatedToy(program.loaded, options.seed);
+}
+
+/** Plays with a toy at random, as `ny6 stress` does. Source is played in both of its builds. */
+export function stress(
+  input: Program | ProgramInput,
+  options: StressOptions = {},
+): Promise<StressReport> {
+  return stressProgram(input, options);
 }
 
 /** Leads a pin of one toy to a pin of another. From then on, running either toy runs both. */

@@ -208,13 +208,13 @@ function holds(condition: () => unknown): boolean {
   return Boolean(result);
 }
 
-function cyclesOf(time: Time): number {
+export function cyclesOf(time: Time): number {
   if (typeof time === "string") return withHelp(() => parseTime(time));
   if (time >= 0 && time * CYCLES_PER_MS <= LONGEST_TIME) return Math.round(time * CYCLES_PER_MS);
   throw new RangeError(`${time} is not a time. Give milliseconds, or text such as "1.5s".`);
 }
 
-function withHelp<T>(work: () => T): T {
+export function withHelp<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -147,3 +147,77 @@ export interface Toy {
   /** The run warnings so far, one for each place. Those of the build are the `Program`'s. */
   readonly warnings: readonly RunWarning[];
 }
+
+/** With `release`, only the release build is played. */
+export interface StressOptions extends BuildOptions {
+  /** How much simulated time to play for: by default an hour. */
+  readonly for?: Time;
+  /** Chooses the plays. The same seed gives the same report. */
+  readonly seed?: number;
+  /** Parts that may stay on while the toy sleeps, or "never-sleeps". */
+  readonly allow?: readonly string[];
+  /** Pins to press as well as the declared parts, such as "A0". */
+  readonly pins?: readonly string[];
+  /** How long the toy may stay awake once it is left alone: by default 5 minutes. */
+  readonly sleepsWithin?: Time;
+  /** For the battery's life: by default 30 minutes. */
+  readonly playPerDay?: Time;
+  /** By default 1000. */
+  readonly batteryMah?: number;
+  /** The milliamps that each lamp or motor draws when it is fully on, by its name. */
+  readonly loads?: Readonly<Record<string, number>>;
+  readonly onProgress?: (progress: StressProgress) => void;
+}
+
+export interface StressProgress {
+  /** From 0 to 1. */
+  readonly done: number;
+  readonly findings: number;
+}
+
+export type BuildKind = "debug" | "release" | "given";
+
+export interface StressFinding {
+  /** A fault's or a run warning's code, or "watchdog", "never-sleeps" or "left-on". */
+  readonly code: string;
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  /** The text of a scenario file that repeats it. */
+  readonly scenario: string;
+  /** The builds in which it does. "given" is assembly, a ROM or a built `Program`. */
+  readonly builds: readonly BuildKind[];
+}
+
+export interface BatteryEstimate {
+  readonly days: number;
+  readonly playMsPerDay: number;
+  readonly batteryMah: number;
+  /** The mean current while it is played with, and once it has come to rest. */
+  readonly playMicroamps: number;
+  readonly restMicroamps: number;
+  /** The lamps and motors whose current was not given. */
+  readonly uncounted: readonly string[];
+}
+
+export interface StressReport {
+  /** There are no findings. */
+  readonly ok: boolean;
+  readonly findings: readonly StressFinding[];
+  /** Run warnings, which do not count against `ok`. */
+  readonly warnings: readonly StressFinding[];
+  readonly unreached: {
+    readonly lines: readonly { readonly file: string; readonly line: number }[];
+    readonly sounds: readonly string[];
+  };
+  /** Absent if the toy faults in ordinary play. */
+  readonly battery?: BatteryEstimate;
+  readonly played: {
+    readonly seed: number;
+    readonly builds: readonly BuildKind[];
+    readonly ms: number;
+    /** The part of `ms` in which the chip ran at full speed. */
+    readonly awakeMs: number;
+    readonly inputs: number;
+  };
+}

@@ -14,6 +14,7 @@ export const COMMANDS: readonly Entry[] = [
   ["init", "make a new project that works at once", () => import("./commands/init.ts")],
   ["sim", "play with a toy in the terminal, and debug it", () => import("./commands/sim.ts")],
   ["run", "run a program without a screen, and report what it did", () => import("./commands/run.ts")],
+  ["stress", "play with a toy at random, to find its faults before a mask is made", () => import("./commands/stress.ts")],
   ["build", "write the ROM, its assembly and a listing", () => import("./commands/build.ts")],
   ["check", "report a program's mistakes, and write nothing", () => import("./commands/check.ts")],
   ["disasm", "print a ROM as assembly", () => import("./commands/disasm.ts")],

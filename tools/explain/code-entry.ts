@@ -12,7 +12,7 @@ export interface Example {
 /** What `ny6 explain CODE` says. A test builds and runs both examples. */
 export interface CodeEntry {
   readonly code: string;
-  readonly kind: "error" | "warning" | "fault";
+  readonly kind: "error" | "warning" | "fault" | "finding";
   readonly title: string;
   readonly reason: string;
   /** Both are absent only where no program is known to cause it. */

@@ -12,6 +12,7 @@ import { LIBRARY_CODES } from "./codes/library.ts";
 import { LINK_CODES } from "./codes/link.ts";
 import { OPTIMISER_CODES } from "./codes/optimiser.ts";
 import { SOUND_CODES } from "./codes/sound.ts";
+import { STRESS_CODES } from "./codes/stress.ts";
 
 export const CODES: readonly CodeEntry[] = [
   LANG_CODES,
@@ -23,6 +24,7 @@ export const CODES: readonly CodeEntry[] = [
   LINK_CODES,
   ASSEMBLER_CODES,
   EMULATOR_CODES,
+  STRESS_CODES,
   COMMAND_LINE_CODES,
 ].flat();
 

@@ -15,7 +15,8 @@ import {
   soundLines,
   UNTRIED,
 } from "./factory-sheet.ts";
-import { type Assumption, assumptionsOf, CodeSurvey } from "./reliance.ts";
+import { CodeSurvey } from "./code-survey.ts";
+import { type Assumption, assumptionsOf } from "./reliance.ts";
 import { vendorAssembly } from "./vendor-assembly.ts";
 
 export const SHEET_NAME = "FACTORY.txt";

@@ -5,7 +5,8 @@ import { MASK_OPTIONS, type MaskOptions } from "../../chip/mask-options.ts";
 import { type Pin, pinName, PINS_PER_PORT, SPECIAL_PINS } from "../../chip/parts.ts";
 import { portDataRegister, portDirectionRegister, SFR } from "../../chip/registers.ts";
 import { columns, wrapped } from "../../lang/plain-text.ts";
-import type { Assumption, CodeSurvey } from "./reliance.ts";
+import type { CodeSurvey } from "./code-survey.ts";
+import type { Assumption } from "./reliance.ts";
 import type { ExportedSound } from "./vendor-assembly.ts";
 
 export const UNTRIED =
