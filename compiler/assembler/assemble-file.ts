@@ -25,6 +25,8 @@ export interface AssembleOptions {
 export interface AssembledFile extends Assembly {
   readonly debugInfo: DebugInfo;
   readonly listing: readonly ListingLine[];
+  /** The words of the dialect that it uses, and whose meanings are assumed. */
+  readonly assumedWords: readonly string[];
 }
 
 /** `path` is resolved. Returns undefined after reporting errors. */
@@ -37,6 +39,8 @@ export function assembleFile(
   if (!file) return undefined;
   const includes = new Includes(options.files, options.soundCache);
   let pass = runPass(file, includes);
+  // Where the program has its own `while` or `repeat`, the blocks were not as this pass took them.
+  if (pass.expander.ownWords.size > 0) pass = runPass(file, includes, pass.expander);
   for (let count = 1; pass.isWhole && unsettledName(pass.expander) !== undefined; count++) {
     if (count === MAX_PASSES) {
       const message = `The value of \`${unsettledName(pass.expander)}\` does not settle: it decides what is assembled before it.`;
@@ -51,11 +55,18 @@ export function assembleFile(
     pass = runPass(file, includes, pass.expander);
   }
 
-  const { assembler, reporter, listing } = pass.expander;
+  const { assembler, reporter, listing, assumedWords } = pass.expander;
   assembler.target = { ...assembler.target, part: options.part ?? assembler.target.part };
   const assembly = pass.isWhole ? unlessAbandoned(() => assembler.finish()) : undefined;
   for (const diagnostic of inReadingOrder(reporter.diagnostics.all)) diagnostics.add(diagnostic);
-  return assembly && { ...assembly, listing, debugInfo: describeAssembly(assembly) };
+  return (
+    assembly && {
+      ...assembly,
+      listing,
+      assumedWords: [...assumedWords],
+      debugInfo: describeAssembly(assembly),
+    }
+  );
 }
 
 function runPass(
@@ -65,7 +76,7 @@ function runPass(
 ): { expander: Expander; isWhole: boolean } {
   const reporter = new Reporter(new Diagnostics());
   const assembler = new Assembler(reporter, new SymbolTable(earlier?.assembler.symbols));
-  const expander = new Expander(assembler, includes, reporter, earlier?.macros);
+  const expander = new Expander(assembler, includes, reporter, earlier);
   const isWhole = unlessAbandoned(() => expander.runFile(file) ?? true) ?? false;
   assembler.symbols.complete();
   return { expander, isWhole };

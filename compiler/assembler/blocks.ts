@@ -1,6 +1,7 @@
-// Groups a file's lines into IF, FOR, SWITCH and MACRO blocks, before anything is expanded.
+// Groups a file's lines into blocks, such as IF, FOR and MACRO, before anything is expanded.
 import type { SourceFile } from "../../lang/source.ts";
 import { MAX_BLOCK_DEPTH, MAX_EXPANDED_LINES } from "./limits.ts";
+import { isAssumedDirective } from "./names.ts";
 import { labelTokenCount } from "./parse-statement.ts";
 import { limitProblem, type Reporter, syntaxProblem } from "./problem.ts";
 import type { Origin } from "./statement.ts";
@@ -27,18 +28,35 @@ const CLOSER_OF: ReadonlyMap<string, string> = new Map(
     IFDEF: "ENDIF",
     IFNDEF: "ENDIF",
     FOR: "ENDFOR",
+    WHILE: "ENDW",
+    REPEAT: "UNTIL",
+    CBLOCK: "ENDC",
     SWITCH: "ENDSW",
     MACRO: "ENDM",
   }),
 );
 /** The closer of the block that each divider or closer belongs in. */
 const BELONGS_IN: ReadonlyMap<string, string> = new Map([
-  ...Object.entries({ ELSE: "ENDIF", CASE: "ENDSW", DEFAULT: "ENDSW" }),
+  ...Object.entries({ ELIF: "ENDIF", ELSE: "ENDIF", CASE: "ENDSW", DEFAULT: "ENDSW" }),
   ...[...CLOSER_OF.values()].map((closer) => [closer, closer] as const),
 ]);
 
-export function parseBlocks(file: SourceFile, includedFrom: Origin, reporter: Reporter): Item[] {
-  const parser = new BlockParser(includedFrom, reporter);
+const TAKES_OPERANDS = ["CASE", "ELIF", "UNTIL"];
+
+/** The words that open, divide and close blocks. */
+export const BLOCK_WORDS: readonly string[] = [...CLOSER_OF.keys(), ...BELONGS_IN.keys()];
+
+export const isClosed = ({ sections }: Block): boolean =>
+  sections[sections.length - 1].directive === CLOSER_OF.get(sections[0].directive);
+
+/** `ownWords` are the assumed directives that the program has defined for itself. This adds to them. */
+export function parseBlocks(
+  file: SourceFile,
+  includedFrom: Origin,
+  reporter: Reporter,
+  ownWords: Set<string>,
+): Item[] {
+  const parser = new BlockParser(includedFrom, reporter, ownWords);
   const { text } = file;
   let count = 0;
   for (
@@ -64,11 +82,14 @@ class BlockParser {
   constructor(
     private readonly includedFrom: Origin,
     private readonly reporter: Reporter,
+    private readonly ownWords: Set<string>,
   ) {}
 
   add(line: Line): "end" | undefined {
     const { directive, operands, labels } = this.classify(line.tokens);
-    if (!CLOSER_OF.has(directive) && !BELONGS_IN.has(directive)) {
+    const defined = directive === "MACRO" || directive === "DEFINE" ? operands[0]?.key : undefined;
+    if (defined && isAssumedDirective(defined)) this.ownWords.add(defined);
+    if (!BLOCK_WORDS.includes(directive) || this.isOwnWord(directive)) {
       this.body().push(line);
       return directive === "END" && this.open.length === 0 ? "end" : undefined;
     }
@@ -106,6 +127,12 @@ class BlockParser {
     return { directive, operands, labels: tokens.slice(0, labelCount) };
   }
 
+  private isOwnWord(key: string): boolean {
+    const hasParameter = ({ sections: [{ directive, operands }] }: Block): boolean =>
+      directive === "MACRO" && operands.some((operand) => operand.key === key);
+    return isAssumedDirective(key) && (this.ownWords.has(key) || this.open.some(hasParameter));
+  }
+
   private body(): Item[] {
     return this.open.at(-1)?.sections.at(-1)?.body ?? this.items;
   }
@@ -135,9 +162,11 @@ class BlockParser {
     const isOnce = directive === "ELSE" || directive === "DEFAULT";
     if (isOnce && sections.some((other) => other.directive === directive))
       throw syntaxProblem(`This block already has its ${directive}.`);
+    if (directive === "ELIF" && sections.some((other) => other.directive === "ELSE"))
+      throw syntaxProblem("This ELIF comes after its block's ELSE.", "Put the ELSE last.");
     sections.push(section);
     if (directive === closer) this.open.pop();
-    if (directive !== "CASE" && operands.length > 0)
+    if (!TAKES_OPERANDS.includes(directive) && operands.length > 0)
       throw unexpected(operands[0], "the end of the line");
   }
 

@@ -1,6 +1,7 @@
 // The directives that take one line.
 import { HEADER_NAME } from "../../chip/header.ts";
 import { hex } from "../../chip/hex.ts";
+import { findPart, PARTS } from "../../chip/parts.ts";
 import { SOUND_ALIGNMENT } from "../../chip/sound-stream.ts";
 import type { Exit, Expander, Place } from "./expand.ts";
 import { parseFileName } from "./includes.ts";
@@ -8,10 +9,18 @@ import { type Directive, nameKey } from "./names.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { Problem, syntaxProblem } from "./problem.ts";
 import { parseSettings } from "./settings.ts";
+import type { Radix } from "./substitution.ts";
 import { parseNames, splitAtCommas, type Token, unexpected, writtenText } from "./tokens.ts";
 import { unpackWords } from "./word-packing.ts";
 
 type Handler = (expander: Expander, operands: readonly Token[], place: Place) => Exit | void;
+
+const RADIXES = new Map<string, Radix>([
+  ["DEC", 10], ["10", 10], ["HEX", 16], ["16", 16], ["OCT", 8], ["8", 8],
+]); // prettier-ignore
+
+/** For what only shapes the vendor's listing, or sets a limit of its assembler. */
+const passOver: Handler = () => {};
 
 const HANDLERS: Partial<Record<Directive, Handler>> = {
   ORG(expander, operands, place) {
@@ -25,6 +34,15 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   VARIABLE(expander, operands) {
     if (operands.length === 0) throw unexpected(undefined, "a name");
     for (const assignment of splitAtCommas(operands)) expander.assign(assignment);
+  },
+
+  CONSTANT(expander, operands, place) {
+    if (operands.length === 0) throw unexpected(undefined, "a name");
+    for (const [name, equals, ...value] of splitAtCommas(operands)) {
+      if (name?.kind !== "name") throw unexpected(name, "a name");
+      if (equals?.key !== "=") throw unexpected(equals, "`=`");
+      expander.defineConstant(name, parseExpression(value, expander.variables), place);
+    }
   },
 
   DWHEX(expander, [text, extra], place) {
@@ -71,6 +89,15 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
     expander.substitution.defines.set(name.key, text);
   },
 
+  UNDEFINE(expander, operands, place) {
+    if (operands.length === 0) throw unexpected(undefined, "a name");
+    for (const { key, text } of parseNames(operands)) {
+      if (expander.substitution.defines.delete(key) || !expander.isDefined(key)) continue;
+      const message = `\`${text}\` is no \`#DEFINE\`, and stays defined.`;
+      expander.reporter.warn(place, "assembly-syntax", message, "Define it with `#DEFINE`.");
+    }
+  },
+
   LOCAL(expander, operands, { context: { parameters } }) {
     if (!parameters) throw syntaxProblem("`LOCAL` belongs inside a macro.");
     const suffix = `@@${++expander.localCount}`;
@@ -79,9 +106,33 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
   },
 
   BREAK(_expander, _operands, { context }) {
-    if (!context.canBreak) throw syntaxProblem("`BREAK` belongs inside a `SWITCH` or a `FOR`.");
+    if (!context.canBreak) throw syntaxProblem("`BREAK` belongs inside a `SWITCH` or a loop.");
     return "break";
   },
+
+  EXITM(_expander, [extra], { context }) {
+    if (!context.parameters) throw syntaxProblem("`EXITM` belongs inside a macro.");
+    if (extra) throw unexpected(extra, "the end of the line");
+    return "macro";
+  },
+
+  RADIX: setRadix,
+
+  LIST(expander, operands, place) {
+    for (const [option, equals, ...value] of splitAtCommas(operands)) {
+      if (equals?.key !== "=") continue;
+      if (option.key === "R") setRadix(expander, value);
+      if (option.key === "P") choosePart(expander, writtenText(value), place);
+    }
+  },
+
+  TITLE: passOver,
+  SUBTITLE: passOver,
+  LINES: passOver,
+  NEWPAGE: passOver,
+  EXPAND: passOver,
+  NOEXPAND: passOver,
+  MAXMACRODEPTH: passOver,
 
   END: () => "end",
 
@@ -100,6 +151,26 @@ const HANDLERS: Partial<Record<Directive, Handler>> = {
     throw syntaxProblem("This `EQU` has no name before it.", "Write `name EQU value`.");
   },
 };
+
+function setRadix({ substitution }: Expander, [name, extra]: readonly Token[]): void {
+  const radix = RADIXES.get(name?.key);
+  if (!radix) throw unexpected(name, "`DEC`, `HEX` or `OCT`");
+  if (extra) throw unexpected(extra, "the end of the line");
+  substitution.radix = radix;
+}
+
+/** The vendor has more parts than are known here, so another name is no error. */
+function choosePart({ assembler, reporter }: Expander, name: string, place: Place): void {
+  const part = findPart(name);
+  if (part) assembler.target = { ...assembler.target, part };
+  else
+    reporter.warn(
+      place,
+      "bad-setting",
+      `There is no part called ${name} here, so this line chooses none.`,
+      `The parts are ${PARTS.map((known) => known.name).join(", ")}.`,
+    );
+}
 
 const messageText = (tokens: readonly Token[]): string =>
   writtenText(tokens).replace(/^"([^"]*)"$/, "$1");

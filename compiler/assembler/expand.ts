@@ -2,7 +2,7 @@
 import { counted } from "../../lang/plain-text.ts";
 import type { SourceFile, Span } from "../../lang/source.ts";
 import type { Assembler } from "./assemble.ts";
-import { type Block, type Item, parseBlocks, type Section } from "./blocks.ts";
+import { type Item, parseBlocks, type Section } from "./blocks.ts";
 import { runDirective } from "./directives.ts";
 import type { Includes } from "./includes.ts";
 import {
@@ -13,18 +13,22 @@ import {
   MAX_MACRO_DEPTH,
 } from "./limits.ts";
 import type { ListingLine } from "./listing.ts";
-import { KEYWORDS } from "./names.ts";
+import { isAssumedDirective, KEYWORDS, PROCESSOR_SYMBOL } from "./names.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { labelTokenCount, parseWords, unknownOperation } from "./parse-statement.ts";
 import { limitProblem, Problem, type Reporter, syntaxProblem } from "./problem.ts";
+import { runBlock } from "./run-block.ts";
 import { applySettings, parseSettings } from "./settings.ts";
-import type { ChainLink, StatementBody } from "./statement.ts";
+import type { ChainLink, Expression, StatementBody } from "./statement.ts";
 import { type Replacements, Substitution } from "./substitution.ts";
 import { duplicate } from "./symbols.ts";
 import { type Line, parseNames, splitAtCommas, type Token, unexpected } from "./tokens.ts";
 
 /** A chain longer than this is shown by its two ends. */
 const MOST_NOTES = 12;
+
+/** The operands of these are not searched for #DEFINEs, nor read in the radix. */
+const VERBATIM = ["DEFINE", "UNDEFINE", "ERROR", "MESSG", "LOCAL", "RADIX", "LIST"];
 
 export interface Macro {
   readonly name: Token;
@@ -39,6 +43,8 @@ export interface Context {
   readonly macroDepth: number;
   readonly files: readonly SourceFile[];
   readonly canBreak: boolean;
+  /** Its lines are names to be numbered. */
+  readonly isInCblock?: boolean;
 }
 
 /** The line being assembled. It serves as the Origin of its statements. */
@@ -48,8 +54,8 @@ export interface Place {
   readonly context: Context;
 }
 
-/** Why a run of lines stopped early. */
-export type Exit = "break" | "end" | undefined;
+/** Why a run of lines stopped early: BREAK, EXITM or END. */
+export type Exit = "break" | "macro" | "end" | undefined;
 
 export class Expander {
   readonly macros = new Map<string, Macro>();
@@ -58,8 +64,15 @@ export class Expander {
   readonly variables = new Map<string, number>();
   readonly substitution = new Substitution();
   readonly listing: ListingLine[] = [];
+  /** The assumed directives whose names the program has taken for its own macros and #DEFINEs. */
+  readonly ownWords: Set<string>;
+  /** The words with assumed meanings that it has relied on. */
+  readonly assumedWords = new Set<string>();
+  /** What the next name in a CBLOCK stands for. */
+  nextInCblock = 0;
   /** For LOCAL names. */
   localCount = 0;
+  private readonly laterMacros: ReadonlyMap<string, Macro>;
   private readonly blocks = new Map<SourceFile, Item[]>();
   private lineCount = 0;
   private callCount = 0;
@@ -69,9 +82,12 @@ export class Expander {
     readonly assembler: Assembler,
     readonly includes: Includes,
     readonly reporter: Reporter,
-    /** From the pass before, so that a call may come before its macro. */
-    private readonly laterMacros: ReadonlyMap<string, Macro> = new Map(),
-  ) {}
+    /** The pass before, so that a call may come before its macro. */
+    earlier?: Expander,
+  ) {
+    this.laterMacros = earlier?.macros ?? new Map();
+    this.ownWords = new Set(earlier?.ownWords);
+  }
 
   runFile(file: SourceFile, from?: Place): void {
     const outer = from?.context ?? { notes: [], macroDepth: 0, files: [] as SourceFile[] };
@@ -89,7 +105,8 @@ export class Expander {
       files: [...outer.files, file],
       canBreak: false,
     };
-    const items = this.blocks.get(file) ?? parseBlocks(file, { notes }, this.reporter);
+    const items =
+      this.blocks.get(file) ?? parseBlocks(file, { notes }, this.reporter, this.ownWords);
     this.blocks.set(file, items);
     this.run(items, context);
   }
@@ -103,7 +120,22 @@ export class Expander {
     return this.assembler.evaluate(parseExpression(tokens, this.variables));
   }
 
-  private run(items: readonly Item[], context: Context): Exit {
+  /** As IFDEF sees it. */
+  isDefined(key: string): boolean {
+    if (key === PROCESSOR_SYMBOL) this.assumedWords.add(key);
+    const tables = [this.assembler.symbols, this.substitution.defines, this.variables, this.macros];
+    return key === PROCESSOR_SYMBOL || tables.some((table) => table.has(key));
+  }
+
+  macroNamed(key: string): Macro | undefined {
+    return this.macros.get(key) ?? this.laterMacros.get(key);
+  }
+
+  defineConstant(name: Token, value: Expression, place: Place): void {
+    this.addSymbol({ kind: "equ", name: name.text, value }, name, place);
+  }
+
+  run(items: readonly Item[], context: Context): Exit {
     for (const item of items) {
       const span = "sections" in item ? item.sections[0].line : item;
       const place = { span, notes: context.notes, context };
@@ -112,7 +144,7 @@ export class Expander {
         if (this.depth > MAX_BLOCK_DEPTH)
           throw limitProblem(`Blocks and macros are nested over ${MAX_BLOCK_DEPTH} deep.`);
         this.countLines(1);
-        return "sections" in item ? this.runBlock(item, place) : this.runLine(place);
+        return "sections" in item ? runBlock(this, item, place) : this.runLine(place);
       });
       this.depth--;
       if (exit) return exit;
@@ -120,15 +152,15 @@ export class Expander {
     return undefined;
   }
 
-  private countLines(lines: number): void {
+  countLines(lines: number): void {
     if ((this.lineCount += lines) > MAX_EXPANDED_LINES)
       throw limitProblem(
         `The program expands to over ${MAX_EXPANDED_LINES} lines, which is the limit.`,
-        "Check the bounds of each `FOR`, and macros that call each other.",
+        "Check that each `FOR`, `WHILE` and `REPEAT` ends, and look for macros that call each other.",
       );
   }
 
-  private list(span: Span, context: Context, tokens?: readonly Token[]): void {
+  list(span: Span, context: Context, tokens?: readonly Token[]): void {
     const expansion = context.parameters && tokens;
     this.listing.push({ span, expansion, firstStatement: this.assembler.statements.length });
   }
@@ -143,9 +175,12 @@ export class Expander {
         this.assembler.target = applySettings(this.assembler.target, settings);
       return undefined;
     }
+    if (context.isInCblock) return void this.numberNames(written, place);
     const first = written[written[0].key === "#" ? 1 : 0]?.key;
-    const isVerbatim =
-      ["DEFINE", "ERROR", "MESSG", "LOCAL"].includes(first) && written[1]?.key !== ":";
+    const isOwnName =
+      isAssumedDirective(first) &&
+      (this.ownWords.has(first) || ["EQU", "="].includes(written[1]?.key));
+    const isVerbatim = VERBATIM.includes(first) && written[1]?.key !== ":" && !isOwnName;
     const tokens = isVerbatim
       ? first === "LOCAL"
         ? line.tokens
@@ -159,6 +194,19 @@ export class Expander {
       );
     const rest = isLabelledEqu ? tokens.toSpliced(1, 1) : tokens.slice(labelCount);
     return rest.length > 0 ? this.runOperation(rest, place) : undefined;
+  }
+
+  /** A line of a CBLOCK: `a, b:2`, where `b` takes two numbers. */
+  private numberNames(tokens: readonly Token[], place: Place): void {
+    for (const [name, colon, ...size] of splitAtCommas(this.substitution.withDefines(tokens))) {
+      if (!name) continue;
+      if (name.kind !== "name") throw unexpected(name, "a name");
+      if (colon && colon.key !== ":") throw unexpected(colon, "a comma, or `:` and a size");
+      const count = colon ? this.evaluate(size) : 1;
+      if (count < 0) throw new Problem("bad-value", `The size of \`${name.text}\` is negative.`);
+      this.defineConstant(name, this.nextInCblock, place);
+      this.nextInCblock += count;
+    }
   }
 
   /** A bare file name is not searched for #DEFINEs, unless it is one as a whole. */
@@ -189,13 +237,18 @@ export class Expander {
     const [head, ...rest] = tokens[0].key === "#" && tokens.length > 1 ? tokens.slice(1) : tokens;
     if (head.kind === "name" && rest[0]?.key === "EQU") {
       const value = parseExpression(rest.slice(1), this.variables);
-      return void this.addSymbol({ kind: "equ", name: head.text, value }, head, place);
+      return void this.defineConstant(head, value, place);
     }
     if (rest[0]?.key === "=") return void this.assign(tokens);
     const words = parseWords(head, rest, this.variables);
     if (words) return void this.add(words, place);
-    const macro = this.macros.get(head.key) ?? this.laterMacros.get(head.key);
+    const macro = this.macroNamed(head.key);
     if (macro) return this.call(macro, rest, place);
+    if (isAssumedDirective(head.key)) {
+      this.assumedWords.add(head.key);
+      // A macro of this name may yet be defined further down.
+      this.missed.add(head.key);
+    }
     const outcome = runDirective(this, head, rest, place);
     if (outcome !== "unknown") return outcome;
     this.missed.add(head.key);
@@ -222,54 +275,21 @@ export class Expander {
       throw limitProblem(
         `The program expands to over ${MAX_MACRO_CALLS} macro calls, which is the limit.`,
       );
-    return this.run(body, {
+    const exit = this.run(body, {
       notes: chain({ message: `in the macro \`${name.text}\`, called here`, isCall: true }, place),
       parameters: new Map(parameters.map(({ key }, index) => [key, values[index]])),
       macroDepth: place.context.macroDepth + 1,
       files: place.context.files,
       canBreak: false,
     });
+    return exit === "macro" ? undefined : exit;
   }
 
-  private runBlock({ sections }: Block, place: Place): Exit {
-    const [opening] = sections;
-    const { context } = place;
-    this.list(opening.line, context);
-    let exit: Exit;
-    if (opening.directive === "MACRO") this.defineMacro(opening, context);
-    else if (opening.directive === "FOR") exit = this.runFor(opening, context);
-    else if (opening.directive === "SWITCH") exit = this.runSwitch(sections, context);
-    else {
-      const chosen = this.holds(opening, context)
-        ? opening
-        : sections.find(({ directive }) => directive === "ELSE");
-      if (chosen && chosen !== opening) this.list(chosen.line, context);
-      exit = this.run(chosen?.body ?? [], context);
-    }
-    this.list(sections[sections.length - 1].line, context);
-    return exit;
-  }
-
-  private operandsOf({ operands }: Section, { parameters }: Context): readonly Token[] {
-    return this.substitution.withDefines(this.substitution.withArguments(operands, parameters));
-  }
-
-  private holds(section: Section, context: Context): boolean {
-    if (section.directive === "IF") return this.evaluate(this.operandsOf(section, context)) !== 0;
-    const [name, extra] = this.substitution.withArguments(section.operands, context.parameters);
-    if (name?.kind !== "name") throw unexpected(name, "a name");
-    if (extra) throw unexpected(extra, "the end of the line");
-    const tables = [this.substitution.defines, this.variables, this.macros];
-    const isDefined =
-      this.assembler.symbols.has(name.text) || tables.some((table) => table.has(name.key));
-    return isDefined === (section.directive === "IFDEF");
-  }
-
-  private defineMacro({ operands, body }: Section, { parameters }: Context): void {
+  defineMacro({ operands, body }: Section, { parameters }: Context): void {
     const [name, ...rest] = this.substitution.withArguments(operands, parameters);
     if (name?.kind !== "name")
       throw syntaxProblem("This macro has no name.", "Write `name MACRO a,b`.");
-    if (KEYWORDS.has(name.key))
+    if (KEYWORDS.has(name.key) && !isAssumedDirective(name.key))
       throw new Problem(
         "duplicate-name",
         `\`${name.text}\` is a word of the assembler's own.`,
@@ -280,44 +300,6 @@ export class Expander {
     if (first && (first.file !== name.file || first.start !== name.start))
       throw duplicate(name.text, first);
     this.macros.set(name.key, { name, parameters: parseNames(rest), body });
-  }
-
-  private runFor(section: Section, context: Context): Exit {
-    const tokens = this.operandsOf(section, context);
-    const to = tokens.findIndex(({ key }) => key === "TO");
-    if (to < 3) throw syntaxProblem("This `FOR` cannot be read.", "Write `FOR i=0 TO 7`.");
-    const [first, last] = [tokens.slice(2, to), tokens.slice(to + 1)].map((bound) =>
-      this.evaluate(bound),
-    );
-    this.assign(tokens.slice(0, to));
-    // Refuses an endless loop at once; each turn then counts for itself.
-    const turns = Math.max(0, last - first + 1);
-    this.countLines(turns);
-    if (section.body.length > 0) this.countLines(-turns);
-    const inner = { ...context, canBreak: true };
-    for (let value = first; value <= last; value++) {
-      this.variables.set(tokens[0].key, value);
-      const exit = this.run(section.body, inner);
-      if (exit) return exit === "end" ? exit : undefined;
-    }
-    return undefined;
-  }
-
-  private runSwitch(sections: readonly Section[], context: Context): Exit {
-    const value = this.evaluate(this.operandsOf(sections[0], context));
-    const matches = (section: Section): boolean | undefined =>
-      section.directive === "CASE" &&
-      this.reporter.attempt({ span: section.line, notes: context.notes }, () =>
-        splitAtCommas(this.operandsOf(section, context)).some(
-          (tokens) => this.evaluate(tokens) === value,
-        ),
-      );
-    const start =
-      sections.find(matches) ?? sections.find(({ directive }) => directive === "DEFAULT");
-    if (!start) return undefined;
-    this.list(start.line, context);
-    const body = sections.slice(sections.indexOf(start)).flatMap((section) => section.body);
-    return this.run(body, { ...context, canBreak: true }) === "end" ? "end" : undefined;
   }
 }
 

@@ -2,11 +2,27 @@ import { HEADER_SYMBOLS } from "../../chip/header.ts";
 import { MNEMONIC_ALIASES, MNEMONICS } from "../../chip/instructions.ts";
 import { SELECTORS } from "./statement.ts";
 
+/**
+ * Words that the vendor's assembler is known to have, and whose meanings are assumed (grade A).
+ * They are not reserved: a program may have a macro or a #DEFINE of such a name, which then wins.
+ */
+// prettier-ignore
+export const ASSUMED_DIRECTIVES = [
+  "ELIF", "UNDEFINE", "CONSTANT", "CBLOCK", "ENDC", "WHILE", "ENDW", "REPEAT", "UNTIL", "EXITM",
+  "RADIX", "LIST", "TITLE", "SUBTITLE", "LINES", "NEWPAGE", "EXPAND", "NOEXPAND", "MAXMACRODEPTH",
+] as const;
+
+export const isAssumedDirective = (key: string): boolean =>
+  (ASSUMED_DIRECTIVES as readonly string[]).includes(key);
+
+/** IFDEF finds it. What value the vendor's assembler gives it is not known. */
+export const PROCESSOR_SYMBOL = "__PROCESSOR__";
+
 // prettier-ignore
 export const DIRECTIVES = [
   "ORG", "ORGALIGN", "EQU", "VARIABLE", "DW", "DWHEX", "END", "INCLUDE", "INCLUDATA", "DEFINE",
   "MACRO", "LOCAL", "ENDM", "IF", "IFDEF", "IFNDEF", "ELSE", "ENDIF", "FOR", "TO", "ENDFOR",
-  "SWITCH", "CASE", "BREAK", "DEFAULT", "ENDSW", "ERROR", "MESSG",
+  "SWITCH", "CASE", "BREAK", "DEFAULT", "ENDSW", "ERROR", "MESSG", ...ASSUMED_DIRECTIVES,
 ] as const;
 export type Directive = (typeof DIRECTIVES)[number];
 

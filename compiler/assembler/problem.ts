@@ -70,6 +70,13 @@ export class Reporter {
     if (isFatal) throw new Abandoned();
   }
 
+  hasErrorAt({ file, start, end }: Span): boolean {
+    return this.diagnostics.all.some(
+      ({ severity, span }) =>
+        severity === "error" && span?.file === file && span.start >= start && span.start < end,
+    );
+  }
+
   warn({ span, notes }: Origin, code: string, message: string, help?: string): void {
     if (this.diagnostics.all.length < MAX_ERRORS)
       this.diagnostics.add({ severity: "warning", code, message, help, span, notes });

@@ -4,7 +4,7 @@ import { type Fix, insertion, replacement } from "../../lang/diagnostics.ts";
 import type { Span } from "../../lang/source.ts";
 import { didYouMean } from "../../lang/suggest.ts";
 import { MAX_EVALUATION_DEPTH } from "./limits.ts";
-import { nameKey } from "./names.ts";
+import { nameKey, PROCESSOR_SYMBOL } from "./names.ts";
 import { applyBinary, applyUnary } from "./operators.ts";
 import { limitProblem, Problem } from "./problem.ts";
 import type { Expression } from "./statement.ts";
@@ -168,6 +168,13 @@ export class SymbolTable {
     const include = `#INCLUDE "${HEADER_NAME}"`;
     if (HEADER.has(nameKey(name)))
       return problem(`Add \`${include}\` at the top.`, span && insertion(span, 0, `${include}\n`));
+    if (nameKey(name) === PROCESSOR_SYMBOL)
+      return new Problem(
+        "unknown-name",
+        `The value that the vendor's assembler gives \`${name}\` is not known.`,
+        "Test it with `IFDEF`.",
+        span,
+      );
     if (/^[\da-f]+h$/i.test(name))
       return problem(
         `A number starts with a digit: write \`0${name}\`.`,

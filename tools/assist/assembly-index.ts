@@ -64,6 +64,7 @@ export function includedName(line: Line): string | undefined {
 export class AssemblyIndex {
   readonly mentions: Mention[] = [];
   readonly macros: MacroText[] = [];
+  private isInCblock = false;
   readonly includes: Include[] = [];
   private readonly byKey = new Map<string, Mention[]>();
   private readonly files = new Set<SourceFile>();
@@ -134,6 +135,11 @@ export class AssemblyIndex {
     if (head?.key === "DEFINE") kinds.set(rest[0], "define");
     if (head?.key === "VARIABLE" || head?.key === "FOR")
       for (const [name] of splitAtCommas(rest)) kinds.set(name, "variable");
+    if (head?.key === "CONSTANT")
+      for (const [name] of splitAtCommas(rest)) kinds.set(name, "constant");
+    if (head?.key === "CBLOCK" || head?.key === "ENDC") this.isInCblock = head.key === "CBLOCK";
+    else if (this.isInCblock && !KEYWORDS.has(head?.key))
+      for (const [name] of splitAtCommas(line.tokens)) kinds.set(name, "constant");
     if (head?.key === "LOCAL") for (const { key } of rest) inside?.ownNames.add(key);
 
     const isText = ["INCLUDE", "INCLUDATA", "ERROR", "MESSG"].includes(head?.key);

@@ -37,6 +37,30 @@ const SWITCH = note(
   "MODEL EQU 2 / SWITCH MODEL / CASE 2 / MVLA 8 / BREAK / DEFAULT / MVLA 4 / ENDSW",
 );
 
+const assumed = (syntax: string, summary: string, example: string): DirectiveExplanation =>
+  note(syntax, `${summary} This meaning is assumed: the vendor's may differ.`, example);
+
+const CBLOCK = assumed(
+  "CBLOCK first ... ENDC",
+  "Gives the names on its lines one number after another; `name:2` takes two. Without `first`, it goes on from the last block.",
+  "CBLOCK 0x08 / count, total:2 / flags / ENDC / MVAM flags",
+);
+const WHILE = assumed(
+  "WHILE value ... ENDW",
+  "Repeats its lines for as long as the value is not 0. The assembler writes every round out.",
+  "VARIABLE at=8 / WHILE at<12 / MVAM at / at=at+1 / ENDW",
+);
+const REPEAT = assumed(
+  "REPEAT ... UNTIL value",
+  "Repeats its lines, at least once, until the value is not 0. The assembler writes every round out.",
+  "VARIABLE at=8 / REPEAT / MVAM at / at=at+1 / UNTIL at==12",
+);
+const LISTING = assumed(
+  "TITLE, SUBTITLE, LINES, NEWPAGE, EXPAND, NOEXPAND",
+  "They shape the vendor's listing, and are passed over here.",
+  'TITLE "toy" / SUBTITLE "keys" / LINES 60 / NEWPAGE / EXPAND / NOEXPAND',
+);
+
 const NOTES: Readonly<Record<Directive, DirectiveExplanation>> = {
   ORG: note(
     "ORG address",
@@ -118,6 +142,49 @@ const NOTES: Readonly<Record<Directive, DirectiveExplanation>> = {
     "KEYS EQU 4 / IF KEYS > 8 / ERROR too many keys / ENDIF",
   ),
   MESSG: note('MESSG "text"', "Gives a warning with that text.", 'MESSG "demo build"'),
+  ELIF: assumed(
+    "IF value ... ELIF value ... ENDIF",
+    "Assembles its stretch if its value is not 0, and no stretch above it was chosen.",
+    "MODEL EQU 2 / IF MODEL==1 / MVLA 4 / ELIF MODEL==2 / MVLA 8 / ENDIF",
+  ),
+  UNDEFINE: assumed("#UNDEFINE name", "Forgets a `#DEFINE`.", "#DEFINE DEMO 1 / #UNDEFINE DEMO"),
+  CONSTANT: assumed(
+    "CONSTANT name=value",
+    "Defines constants, as `EQU` does.",
+    "CONSTANT loud=15, soft=4 / MVLA loud",
+  ),
+  CBLOCK,
+  ENDC: CBLOCK,
+  WHILE,
+  ENDW: WHILE,
+  REPEAT,
+  UNTIL: REPEAT,
+  EXITM: assumed(
+    "EXITM",
+    "Ends this call of the macro that it is in.",
+    "add MACRO n / IF n==0 / EXITM / ENDIF / ADDL n / ENDM / add 0",
+  ),
+  RADIX: assumed(
+    "RADIX DEC, HEX or OCT",
+    "Sets the base of the numbers below it that state none.",
+    "RADIX HEX / MVAM 3F",
+  ),
+  LIST: assumed(
+    "LIST p=PART, r=RADIX",
+    "Chooses the part and the radix. Its other options are passed over.",
+    "LIST p=NY6B035A, c=on",
+  ),
+  TITLE: LISTING,
+  SUBTITLE: LISTING,
+  LINES: LISTING,
+  NEWPAGE: LISTING,
+  EXPAND: LISTING,
+  NOEXPAND: LISTING,
+  MAXMACRODEPTH: assumed(
+    "MAXMACRODEPTH n",
+    "Sets how deep the vendor's assembler lets macros nest. It is passed over here.",
+    "MAXMACRODEPTH 16",
+  ),
 };
 
 const SAMPLE = 0x12345;

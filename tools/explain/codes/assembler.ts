@@ -82,4 +82,15 @@ export const ASSEMBLER_CODES: readonly CodeEntry[] = [
     wrong: program("        MVLA 1\n        MVAM PB"),
     mended: program("        MVLA 1\n        MVAT PB"),
   },
+  {
+    code: "misspelt-directive",
+    kind: "warning",
+    title: "A line looks like a directive, and is none",
+    reason:
+      "The lines of a branch that is not chosen are passed over unread, and a word with a colon is " +
+      "a label. So a misspelt `ELIF`, `ELSE`, `CASE` or `DEFAULT` gives no error, and another " +
+      "stretch is assembled than was meant. If the line is only a remark, put `;` before it.",
+    wrong: { source: "IF 0\nELSIF 1\n  NOP\nENDIF\n  HALT\n", language: "assembly" },
+    mended: { source: "IF 0\nELIF 1\n  NOP\nENDIF\n  HALT\n", language: "assembly" },
+  },
 ];
