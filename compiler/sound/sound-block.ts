@@ -15,6 +15,8 @@ export interface SoundSource {
   /** For an instrument, the rate at which it gives the C of its octave. */
   readonly rate: number;
   readonly sampleCount: number;
+  /** Of an instrument: whether it is the part that loops, and its drum, or its MIDI note at `rate`. */
+  readonly sample?: { readonly isTail: boolean; readonly pitch: number | string };
   /** The samples that were encoded, worked out again on demand. */
   pcm(): Int16Array;
 }

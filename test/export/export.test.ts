@@ -6,6 +6,7 @@ import { assumptionsOf, RELIED_ON_IF } from "../../tools/export/reliance.ts";
 import { mpegTone, toneWav } from "../sound/media.ts";
 import { assembleText } from "../support/assemble.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
+import { playBoth } from "./beside-source.ts";
 
 const TOY = {
   "main.ny6.ts": `configure({ chip: "NY6B" });
@@ -55,6 +56,41 @@ describe("the exported assembly behaves as the source does", () => {
   });
 });
 
+test("the sound book, which has pauses, does what its source does", async () => {
+  const { diagnostics, expected, exported } = await playBoth("examples/sound-book", 8);
+  expect(diagnostics).toEqual([]);
+  expect(expected.sounds.length).toBeGreaterThanOrEqual(6);
+  expect(exported).toEqual(expected);
+});
+
+test("the sheet says what each sample is, what feeds port B, and which part fits", async () => {
+  enterFolder({
+    "main.ny6.ts": `configure({ output: "dac" });
+      led(port.B.pin(0)).on();
+      await playMelody(tune("A4", { instrument: instrument("flute") }));
+      pauseSound(0);`,
+  });
+  await ny6("export", "main.ny6.ts");
+  const sheet = text("export/FACTORY.txt").replace(/\s+/g, " ");
+  for (const words of [
+    "instrument flute, C4 (261.6 Hz): head",
+    "instrument flute, C4 (261.6 Hz): tail",
+    "Encode Ramp Up/Down Table",
+    "flashSupply external",
+    "must feed PB_VDD",
+    "smallest part that fits is the NY6B011A",
+    "whose PH is 0",
+  ])
+    expect(sheet).toContain(words);
+});
+
+test("the sheet of assembly names its assumed directives, and a part with its ports", async () => {
+  enterFolder({ "main.asm": '#INCLUDE "NY6.h"\nCONSTANT n=1\nMVLA n\nMVAT PD\nHALT\n' });
+  const { json } = await ny6("export", "main.asm", "--json");
+  expect(json.smallestPart).toBe("NY6B011A");
+  expect(json.assumptions.at(-1).text).toContain("CONSTANT");
+});
+
 test("an MP3 is exported although an earlier build has cached it", async () => {
   enterFolder({ "main.ny6.ts": `play(0, voice("a.mp3"));`, "a.mp3": mpegTone(10) });
   await ny6("build", "main.ny6.ts");
@@ -83,14 +119,14 @@ test("it writes plain names, WAVs at their final rate, and a sheet for the facto
   expect(text("export/main.asm").replace(/;.*/g, "")).not.toMatch(/[^ -~\n]|DWHEX/);
   const sheet = text("export/FACTORY.txt");
   for (const line of [
-    /sound\.wav +ADPCM5 +8000 Hz/,
+    /sound\.wav +ADPCM5 +8000 Hz .* from 叮咚\.wav/,
     /watchdog +on/,
     /PA0 +input +weak +normal +bell \(button\)/,
     /PC1 +output .* lamp \(led\)/,
     /\[ \] Power: The watchdog/,
   ])
     expect(sheet).toMatch(line);
-  expect(sheet).not.toMatch(/PE0|comparator|infrared/i);
+  expect(sheet).not.toMatch(/PE0|comparator|infrared|PB_VDD|PH is 0/i);
 });
 
 test("an export replaces the last one, but no file that was edited since", async () => {
@@ -120,6 +156,7 @@ describe("assumptions", () => {
   test.each([
     ["MVLA CHARC_4CH / MVAT CHARC", /CHARC_4CH/, /CHARC_2CH/],
     ["MVTA ONOFF / ORL ONOFF_INFRARED / MVAT ONOFF", /38 kHz/, /ONOFF_TIMER/],
+    ["MVTA BTF", /square wave falls/, /mode 0/],
     ["INTSB INT0,1", /INT0_512US/, /INT0_256US/],
     ["MVMA 8 / SZNZ / SBEZ 1", /MVMA: It sets Z[^]*SBEZ: This is the name/, /slow mode/],
     ["MVMA 8 / ANDL 1 / SZNZ / SLOW", /slow mode/, /It sets Z/],

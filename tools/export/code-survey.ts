@@ -1,6 +1,8 @@
+import type { DebugInfo } from "../../chip/debug-info.ts";
 import { type Decoded, decode } from "../../chip/encoding.ts";
 import type { Mnemonic } from "../../chip/instructions.ts";
-import { MEMORY_REGISTER } from "../../chip/registers.ts";
+import { PORT_NAMES } from "../../chip/parts.ts";
+import { MEMORY_REGISTER, portDataRegister, portDirectionRegister } from "../../chip/registers.ts";
 import { type Rom, romSegments, WORD_KIND } from "../../chip/rom.ts";
 
 const ALL_BITS = 0xf;
@@ -18,7 +20,11 @@ export class CodeSurvey {
   /** A skip on Z comes straight after a load. */
   testsZAfterLoad = false;
 
-  constructor(readonly rom: Rom) {
+  constructor(
+    readonly rom: Rom,
+    /** For a program that the compiler made. Of any other, less can be ruled out. */
+    readonly compiled?: DebugInfo,
+  ) {
     for (const { address, words, kind } of romSegments(rom)) {
       if (kind !== WORD_KIND.code) continue;
       const code: Decoded[] = [];
@@ -33,6 +39,22 @@ export class CodeSurvey {
 
   has(...mnemonics: Mnemonic[]): boolean {
     return mnemonics.some((mnemonic) => this.mnemonics.has(mnemonic));
+  }
+
+  /** The numbers of the ports whose registers it names. */
+  get ports(): number[] {
+    return [...PORT_NAMES.keys()].filter((port) =>
+      [portDataRegister(port), portDirectionRegister(port)].some((at) => this.registers.has(at)),
+    );
+  }
+
+  /** Whether any of its code comes from this file of the library. */
+  links(libraryFile: string): boolean {
+    const { files = [], lines = [] } = this.compiled ?? {};
+    const file = files.findIndex(({ path, isLibrary }) => isLibrary && path.endsWith(libraryFile));
+    return lines.some((range) =>
+      [range, ...(range.inlinedAt ?? [])].some((at) => at.file === file),
+    );
   }
 
   /** Whether any of these bits of a register is set or tested. */

@@ -1,21 +1,46 @@
 // What a person must carry over by hand into the vendor's tools, and check against the manual.
 
 import type { BoardPart } from "../../chip/debug-info.ts";
-import { MASK_OPTIONS, type MaskOptions } from "../../chip/mask-options.ts";
-import { type Pin, pinName, PINS_PER_PORT, SPECIAL_PINS } from "../../chip/parts.ts";
-import { portDataRegister, portDirectionRegister, SFR } from "../../chip/registers.ts";
-import { columns, wrapped } from "../../lang/plain-text.ts";
+import { MASK_OPTIONS } from "../../chip/mask-options.ts";
+import { type Part, type Pin, pinName, PINS_PER_PORT, SPECIAL_PINS } from "../../chip/parts.ts";
+import { BITS, portDataRegister, portDirectionRegister, SFR } from "../../chip/registers.ts";
+import { columns, withCommas, wrapped } from "../../lang/plain-text.ts";
 import type { CodeSurvey } from "./code-survey.ts";
-import type { Assumption } from "./reliance.ts";
-import type { ExportedSound } from "./vendor-assembly.ts";
+import { type Assumption, citedFact } from "./reliance.ts";
 
 export const UNTRIED =
   "This export has not been tried on the vendor's tools or on a chip. It has run only on ny6's own emulator.";
 
-export function maskOptionLines(options: MaskOptions): string[] {
+const PORT_B = 1;
+
+/** A family's name stands for its largest member, which is also what a program gets that names none. */
+export function partLines(part: Part, smallest: Part): string[] {
+  if (part.name !== part.family) return [];
+  const text = `${part.name} is a family, not a part. The smallest part that fits is the ${smallest.name}, with ${withCommas(smallest.romWords)} words of ROM and ${smallest.pinCount} pins, by the sizes of ny6's own encoding of the sounds. Export again with --chip and the part that you order.`;
+  return ["PART", ...wrapped(text, "  ")];
+}
+
+const usesPortB = ({ rom, ports }: CodeSurvey): boolean =>
+  rom.part.hasFlash && ports.includes(PORT_B);
+
+const usesRegulator = (code: CodeSurvey): boolean =>
+  code.written.has(SFR.SPIV) && code.touches(SFR.SPIV, BITS.SPIV_REGULATOR);
+
+export function portBLines(code: CodeSurvey): string[] {
+  if (!usesPortB(code) && !usesRegulator(code)) return [];
+  const advice = usesRegulator(code)
+    ? "This program switches the regulator on. Unless PB_VDD is fed from outside, port B and the flash have a supply only while it is on."
+    : "This program uses port B and never switches the regulator on, so the board must feed PB_VDD, or nothing on port B will work. ny6's emulator does not show this.";
+  return ["SUPPLY OF PORT B", ...wrapped(`${citedFact("port-b-supply")} ${advice}`, "  ")];
+}
+
+export function maskOptionLines(code: CodeSurvey): string[] {
+  const { options } = code.rom;
   const rows = MASK_OPTIONS.flatMap(({ name, meaning }) => {
     const value = options[name];
     if (Array.isArray(value)) return [];
+    if (name === "flashSupply" && usesPortB(code) && !usesRegulator(code))
+      return [[name, "external", "port B gets its supply from PB_VDD: see SUPPLY OF PORT B"]];
     return [[name, typeof value === "boolean" ? (value ? "on" : "off") : value, meaning]];
   });
   return ["MASK OPTIONS (those for each pin are in the next table)", ...columns(rows)];
@@ -54,20 +79,6 @@ function directionOf(pin: Pin, code: CodeSurvey): string {
   if (isInput.every((bit) => bit === 1))
     return code.registers.has(portDataRegister(port)) ? "input" : "input, unused";
   return isInput.every((bit) => bit === 0) ? "output" : "set as it runs";
-}
-
-export function soundLines(sounds: readonly ExportedSound[]): string[] {
-  if (sounds.length === 0) return [];
-  const rows = sounds.map(({ path, codec, rate, samples, flashSymbol }) => [
-    path,
-    codec.toUpperCase(),
-    `${rate} Hz`,
-    `${(samples.length / rate).toFixed(3)} s`,
-    flashSymbol ? `in flash: set ${flashSymbol} to its address` : "in ROM",
-  ]);
-  const advice =
-    "Encode each file with the codec given, and keep its rate and length: the program sets the pitch for that rate, and instruments loop over whole files. Then put the encoded file's name in its #INCLUDATA line. The code finds each sound in ROM by its label, so other sizes do no harm.";
-  return ["SOUNDS", ...wrapped(advice, "  "), "", ...columns(rows, [2, 3])];
 }
 
 export function assumptionLines(assumptions: readonly Assumption[]): string[] {

@@ -5,7 +5,7 @@ import type { Evidence } from "../../chip/grade.ts";
 import { hex } from "../../chip/hex.ts";
 import { INSTRUCTIONS } from "../../chip/instructions.ts";
 import { MASK_OPTIONS } from "../../chip/mask-options.ts";
-import { BANK_WORDS, INTERRUPT_VECTOR } from "../../chip/parts.ts";
+import { BANK_WORDS, INTERRUPT_VECTOR, PINS_PER_PORT } from "../../chip/parts.ts";
 import { BITS, FIELDS, SFR, SYSTEM_REGISTERS } from "../../chip/registers.ts";
 import { WORD_KIND } from "../../chip/rom.ts";
 import type { CodeSurvey } from "./code-survey.ts";
@@ -14,8 +14,10 @@ const always = (): boolean => true;
 const playsSound = (code: CodeSurvey): boolean => code.has("PLAY");
 const interrupts = (code: CodeSurvey): boolean =>
   code.has("SEI") && code.rom.kinds[INTERRUPT_VECTOR] === WORD_KIND.code;
-const usesPorts = (code: CodeSurvey): boolean =>
-  [...code.registers].some((register) => register >= SFR.PA);
+const usesPorts = (code: CodeSurvey): boolean => code.ports.length > 0;
+const usesSpi = (code: CodeSurvey): boolean => code.registers.has(SFR.SPIC);
+const pausesSound = (code: CodeSurvey): boolean =>
+  code.compiled ? code.links("sound/pause.ts") : code.has("LDPH");
 const switchesOn = (bit: number) => (code: CodeSurvey) => code.touches(SFR.ONOFF, bit);
 /** Facts about what the emulator reports as a fault, or that the vendor's tools replace. */
 const never = (): boolean => false;
@@ -40,13 +42,30 @@ export const RELIED_ON_IF: Partial<Record<FactId, (code: CodeSurvey) => boolean>
   "input-latch": usesPorts,
   "infrared-carrier": switchesOn(BITS.ONOFF_INFRARED),
   "comparator-pins": switchesOn(BITS.ONOFF_COMPARATOR),
-  "flash-data-pins": (code) => code.registers.has(SFR.SPIC),
+  "flash-data-pins": usesSpi,
+  "spi-mode": usesSpi,
+  "register-timing": usesPorts,
+  "missing-ports": ({ ports, rom }) =>
+    ports.some((port) => port * PINS_PER_PORT >= rom.part.pinCount),
+  "drive-option": ({ rom }) => rom.options.drive.some((drive) => drive !== "normal"),
+  "comparator-sense": switchesOn(BITS.ONOFF_COMPARATOR),
+  "base-timer-edge": (code) => code.registers.has(SFR.BTF),
+  "slow-peripherals": (code) =>
+    code.has("SLOW") &&
+    (playsSound(code) || usesSpi(code) || switchesOn(BITS.ONOFF_TIMER | BITS.ONOFF_INFRARED)(code)),
+  // The compiler's programs set up all the RAM that they use after every reset.
+  "reset-ram": ({ compiled, rom }) => !compiled || rom.options.keepRam,
   "reset-pin": ({ rom }) => rom.options.resetPin,
   "interrupt-context": interrupts,
   "interrupt-timing": interrupts,
   "sleep-resume": (code) => code.has("HALT", "SLOW"),
   "slow-timing": (code) => code.has("SLOW"),
   "watchdog-period": ({ rom }) => rom.options.watchdog,
+  "phase-counter": (code) => code.touches(SFR.INT1, BITS.INT1_PHASE),
+  "moving-pointer": (code) => code.has("RBVPR"),
+  "pitch-zero": pausesSound,
+  "channel-sleep": (code) => pausesSound(code) && code.has("HALT", "SLOW"),
+  "flash-pointer": (code) => playsSound(code) && code.has("LDSPRH", "LDSPRL"),
   "play-clears": playsSound,
   "mixer-scaling": playsSound,
   "stopped-channel": playsSound,
@@ -64,6 +83,12 @@ export interface Assumption {
   text: string;
 }
 
+/** A documented fact, with its pages. */
+export function citedFact(id: FactId): string {
+  const { text, pages } = FACTS.find((fact) => fact.id === id)!;
+  return `${text.slice(0, -1)} (manual, ${pages.length > 1 ? "pages" : "page"} ${pages.join(", ")}).`;
+}
+
 const isAssumed = (evidence: Evidence | undefined): boolean => evidence?.grade === "A";
 
 export function assumptionsOf(code: CodeSurvey): Assumption[] {
@@ -77,6 +102,12 @@ export function assumptionsOf(code: CodeSurvey): Assumption[] {
     if (isAssumed(evidence) && options[name] === (choices[0] === "off"))
       found.push({ about: "Mask options", text: `There is an option for whether ${meaning}.` });
   return [...found, ...aboutInstructions(code), ...aboutRegisters(code)];
+}
+
+/** For a program written in assembly: the directives that ny6 had to give a meaning. */
+export function aboutDialect(assumedWords: readonly string[]): Assumption[] {
+  const text = `These have the meanings that ny6's manual gives them: ${assumedWords.join(", ")}.`;
+  return assumedWords.length > 0 ? [{ about: "Assembler", text }] : [];
 }
 
 function aboutInstructions(code: CodeSurvey): Assumption[] {

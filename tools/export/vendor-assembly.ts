@@ -1,17 +1,24 @@
 // A compiled program in the vendor's dialect alone, with each sound as a WAV file.
 
-import type { Codec } from "../../chip/sound-stream.ts";
 import { SymbolNames } from "../../compiler/assembler/names.ts";
 import { printStatement } from "../../compiler/assembler/print.ts";
 import { printSettings } from "../../compiler/assembler/settings.ts";
 import type { Expression, Statement } from "../../compiler/assembler/statement.ts";
 import type { Linked } from "../../compiler/link/linked.ts";
-import { isSoundBlock, type SoundBlock } from "../../compiler/sound/sound-block.ts";
+import { MAX_RATE, MIN_RATE } from "../../compiler/sound/limits.ts";
+import {
+  isSoundBlock,
+  type SoundBlock,
+  type SoundSource,
+} from "../../compiler/sound/sound-block.ts";
 
 export interface ExportedSound {
   /** From the export's folder. */
   path: string;
-  codec: Codec;
+  /** As the program wrote it: a file or an instrument. The library's own sounds are in brackets. */
+  name: string;
+  source: SoundSource;
+  /** The rate that its file states. */
   rate: number;
   samples: Int16Array;
   /** For a sound in the SPI flash: the EQU that holds its address there. */
@@ -27,20 +34,17 @@ const NOT_ASCII = /[^ -~]/;
 /** Names of devices, which no file on Windows may have. */
 const RESERVED_FILE_NAMES = ["con", "prn", "aux", "nul"];
 const MOST_STEM_LENGTH = 40;
+/** A pause is played more slowly than any encoder takes, so its file states this rate instead. */
+const STAND_IN_RATE = 8000;
 
 export function vendorAssembly(linked: Linked): VendorAssembly {
   const sounds: ExportedSound[] = [];
   const stems = new Set(RESERVED_FILE_NAMES);
   const exportSound = (block: SoundBlock, flashSymbol?: string): ExportedSound => {
-    const { codec, rate } = block.sound;
-    const path = `sounds/${uniqueStem(block.name, stems)}.wav`;
-    const sound = {
-      path,
-      codec,
-      rate,
-      samples: block.sound.pcm(),
-      flashSymbol,
-    };
+    const { name, sound: source } = block;
+    const path = `sounds/${uniqueStem(name, stems)}.wav`;
+    const rate = source.rate >= MIN_RATE && source.rate <= MAX_RATE ? source.rate : STAND_IN_RATE;
+    const sound = { path, name, source, rate, samples: source.pcm(), flashSymbol };
     sounds.push(sound);
     return sound;
   };
@@ -50,8 +54,8 @@ export function vendorAssembly(linked: Linked): VendorAssembly {
     const block = linked.dataBlocks.get(statement);
     if (!block || !isSoundBlock(block))
       return printStatement(renamed(statement, rename), { vendor: true });
-    const { path, codec, rate } = exportSound(block);
-    return [`#INCLUDATA "${path}" ${printSettings(`codec=${codec} rate=${rate}`)}`];
+    const { path, source, rate } = exportSound(block);
+    return [`#INCLUDATA "${path}" ${printSettings(`codec=${source.codec} rate=${rate}`)}`];
   });
   for (const { block, symbol } of linked.flashBlocks)
     if (isSoundBlock(block)) exportSound(block, rename(symbol));

@@ -78,6 +78,7 @@ export function drumKit(workshop: Workshop): InstrumentDefinition {
       inputs: ["drums", name],
       rate: ZONE_RATE,
       isTail: false,
+      pitch: name,
       sampleCount,
       pcm: () => render(DRUMS[name], sampleCount),
     });

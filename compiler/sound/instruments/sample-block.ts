@@ -13,6 +13,8 @@ export interface Sample {
   readonly rate: number;
   readonly sampleCount: number;
   readonly isTail: boolean;
+  /** The MIDI note that it gives at `rate`, or the name of its drum. */
+  readonly pitch: number | string;
   readonly pcm: () => Int16Array;
   /** It comes from the user's file, and may be long enough to be worth caching. */
   readonly isRecorded?: boolean;
@@ -20,7 +22,7 @@ export interface Sample {
 
 /** An instrument's head or tail. It is rendered and encoded only if it is linked. */
 export function sampleBlock(workshop: Workshop, sample: Sample): SoundBlock {
-  const { place, sampleCount, isTail, pcm } = sample;
+  const { place, sampleCount, isTail, pitch, pcm } = sample;
   const inputs = [...sample.inputs, isTail];
   const codec = isTail && sampleCount <= LONGEST_PCM_TAIL ? "pcm" : "adpcm5";
   const rate = Math.round(sample.rate);
@@ -30,6 +32,10 @@ export function sampleBlock(workshop: Workshop, sample: Sample): SoundBlock {
       facts: null,
     })).words;
   return workshop.block(inputs, () =>
-    soundBlock(place, { role: "instrument", codec, rate, sampleCount, pcm }, stream),
+    soundBlock(
+      place,
+      { role: "instrument", codec, rate, sampleCount, sample: { isTail, pitch }, pcm },
+      stream,
+    ),
   );
 }

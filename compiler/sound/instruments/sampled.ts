@@ -75,6 +75,7 @@ export function sampleInstrument(
         rate: ZONE_RATE,
         isRecorded: true,
         isTail,
+        pitch: (octave + halvings) * SEMITONES,
         sampleCount,
         pcm: () => toInt16(render()),
       });

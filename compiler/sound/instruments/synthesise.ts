@@ -110,6 +110,7 @@ function zoneOf(workshop: Workshop, name: PatchName, octave: number, releaseMs?:
       inputs: [name, octave],
       rate,
       isTail,
+      pitch: octave * SEMITONES,
       sampleCount: isTail ? tailSamples : headSamples,
       pcm() {
         rendered ??= render(patch, layout);

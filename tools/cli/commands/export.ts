@@ -38,7 +38,7 @@ async function exportFiles(file: string, flags: ExportFlags, terminal: Terminal)
     );
   const inputs = new NodeFiles();
   const program = await openProgram(file, { ...flags, release: true }, terminal, inputs);
-  const { files, assumptions } = await withMp3Decoder(() => exportProgram(program));
+  const { files, assumptions, smallestPart } = await withMp3Decoder(() => exportProgram(program));
 
   // The last export's sheet has the checksum of each file that it wrote, and so may be replaced.
   const folder = flags.output;
@@ -56,7 +56,12 @@ async function exportFiles(file: string, flags: ExportFlags, terminal: Terminal)
   writeOutputs(outputs, inputs.inputs);
 
   const chip = program.rom.part.name;
-  terminal.json({ chip, files: outputs.map(({ path }) => path), assumptions });
+  terminal.json({
+    chip,
+    smallestPart: smallestPart.name,
+    files: outputs.map(({ path }) => path),
+    assumptions,
+  });
   terminal.print(
     `Exported ${counted(files.length, "file")} for the ${chip} to ${printable(folder)}.`,
   );
