@@ -29,6 +29,9 @@ class BlockRunner {
 
   run(): Exit {
     const { opening, block } = this;
+    // Its lines may include the file that makes this word a macro, so they are still read.
+    if (isAssumedDirective(opening.directive) && !isClosed(block))
+      return this.expander.run(opening.body, this.context);
     switch (opening.directive) {
       case "MACRO":
         return void this.expander.defineMacro(opening, this.context);
@@ -112,7 +115,6 @@ class BlockRunner {
   private runCblock(): Exit {
     const { expander, opening } = this;
     if (opening.operands.length > 0) expander.nextInCblock = this.valueOf(opening);
-    if (!isClosed(this.block)) return undefined;
     return expander.run(opening.body, { ...this.context, isInCblock: true });
   }
 
@@ -148,7 +150,7 @@ class BlockRunner {
       );
     const { errors } = expander.reporter;
     const inner = { ...this.context, canBreak: true };
-    for (let turn = 0; isClosed(this.block) && goesOn(turn); turn++) {
+    for (let turn = 0; goesOn(turn); turn++) {
       expander.countLines(1);
       const exit = expander.run(opening.body, inner);
       if (exit) return exit === "break" ? undefined : exit;

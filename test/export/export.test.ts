@@ -126,7 +126,7 @@ test("it writes plain names, WAVs at their final rate, and a sheet for the facto
     /\[ \] Power: The watchdog/,
   ])
     expect(sheet).toMatch(line);
-  expect(sheet).not.toMatch(/PE0|comparator|infrared|PB_VDD|PH is 0/i);
+  expect(sheet).not.toMatch(/PE0|comparator|infrared|flashSupply +external|PH is 0/i);
 });
 
 test("an export replaces the last one, but no file that was edited since", async () => {

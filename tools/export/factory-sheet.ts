@@ -12,6 +12,7 @@ export const UNTRIED =
   "This export has not been tried on the vendor's tools or on a chip. It has run only on ny6's own emulator.";
 
 const PORT_B = 1;
+const ALL_INPUTS = 0xf;
 
 /** A family's name stands for its largest member, which is also what a program gets that names none. */
 export function partLines(part: Part, smallest: Part): string[] {
@@ -20,17 +21,27 @@ export function partLines(part: Part, smallest: Part): string[] {
   return ["PART", ...wrapped(text, "  ")];
 }
 
-const usesPortB = ({ rom, ports }: CodeSurvey): boolean =>
+const namesPortB = ({ rom, ports }: CodeSurvey): boolean =>
   rom.part.hasFlash && ports.includes(PORT_B);
+
+/** The library reads every port before it sleeps, so in its programs a read alone proves nothing. */
+function usesPortB(code: CodeSurvey): boolean {
+  if (!code.compiled || !namesPortB(code)) return namesPortB(code);
+  const directions = [...(code.written.get(portDirectionRegister(PORT_B)) ?? [])];
+  const pins = code.compiled.parts.flatMap((part) => part.pins);
+  return directions.some((value) => value !== ALL_INPUTS) || pins.some((pin) => pin[0] === "B");
+}
 
 const usesRegulator = (code: CodeSurvey): boolean =>
   code.written.has(SFR.SPIV) && code.touches(SFR.SPIV, BITS.SPIV_REGULATOR);
 
 export function portBLines(code: CodeSurvey): string[] {
-  if (!usesPortB(code) && !usesRegulator(code)) return [];
+  if (!namesPortB(code) && !usesRegulator(code)) return [];
   const advice = usesRegulator(code)
     ? "This program switches the regulator on. Unless PB_VDD is fed from outside, port B and the flash have a supply only while it is on."
-    : "This program uses port B and never switches the regulator on, so the board must feed PB_VDD, or nothing on port B will work. ny6's emulator does not show this.";
+    : !usesPortB(code)
+      ? "This program reads port B, but declares nothing there. If anything is wired to it, the board must feed PB_VDD."
+      : "This program uses port B and never switches the regulator on, so the board must feed PB_VDD, or nothing on port B will work. ny6's emulator does not show this.";
   return ["SUPPLY OF PORT B", ...wrapped(`${citedFact("port-b-supply")} ${advice}`, "  ")];
 }
 
