@@ -45,7 +45,7 @@ agrees(
 agrees(
   "typed arrays wrap as they do in JavaScript",
   `const bytes = new Uint8Array(3), table = Int8Array.from([100, -5, 20]);
-   bytes[zero] = 250; bytes[0] += 10; out(bytes[0]); out(table.map((n) => n * 2)[zero]);
+   bytes[zero] = 250; out((bytes[0] += 10)); out(bytes[0]); out(table.map((n) => n * 2)[zero]);
    table.sort(); out(table[0]); bytes.set([7, 8], 1); out(bytes[2]); out(new Uint16Array([1, 2]).length);`,
 );
 

@@ -1,5 +1,5 @@
 // What is made twice is two things, or the build says that it cannot be.
-import { reports } from "./cases.ts";
+import { prints, reports } from "./cases.ts";
 import { agrees } from "./node.ts";
 
 agrees(
@@ -99,6 +99,37 @@ agrees(
   "an array may be replaced by what a method makes of it",
   `let levels = [1, 2, 3];
    for (let i = 0; i < 3 + zero; i++) { levels = levels.map((n) => n * 2); levels = levels.slice(); out(levels[2]); }`,
+);
+
+agrees(
+  "a new array is copied over the one that it replaces",
+  `let ring = [1 + zero, 2, 3, 4, 5, 6, 7, 8];
+   for (let i = 0; i < 3 + zero; i++) { ring = ring.map((_, at) => ring[(at + 1) % 8]); out(ring[2]); }
+   const first = [1, 2]; let pair = first;
+   for (let i = 0; i < 2 + zero; i++) { pair = [pair[1], pair[0] + i]; out(first[0] * 10 + pair[1]); }`,
+);
+
+agrees(
+  "a copied record keeps the difference between a missing field and an undefined one",
+  `const rows = array<{ b: number | undefined; c?: number }>(2);
+   for (let i = 0; i < 2 + zero; i++) rows[i] = i ? { b: 4, c: 5 } : { b: undefined };
+   const mixed = { b: 7, c: 8, ...rows[zero] }; out(mixed.b ?? 9); out(mixed.c);`,
+);
+
+prints(
+  "the interrupt routine never sees half a record",
+  `const rows = array<{ a: u12; b: u12 }>(2); let torn = false; rows[0] = { a: zero, b: zero };
+   onInterrupt("256us", () => { if (rows[0].a !== rows[0].b) torn = true; });
+   for (let i = 0; i < 3000 + zero; i++) rows[zero] = { a: i, b: i };
+   console.log(torn);`,
+  "false",
+);
+
+reports(
+  "a task's own variable is named when a handler replaces what it refers to",
+  `let point = { x: 0 };
+   onTimer(100, () => { point = { x: point.x + 1 }; }); // needs-heap: \`kept\`
+   await delay(150); const kept = point; await delay(200); console.log(kept.x);`,
 );
 
 agrees(

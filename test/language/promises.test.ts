@@ -99,6 +99,24 @@ reports(
    const lamp = led(port.B.pin(0)); for (let i = 0; i < 3 + zero; i++) lamp.fade(i, 10);`,
 );
 
+agrees(
+  "a call is not lost if a loop waits before the next, or if it is on another object",
+  `${SHOW} class Timer { async run(ms: number) { await delay(ms); out(ms); } } const timers = [new Timer(), new Timer()];
+   for (let n = 0; n < 2 + zero; n++) { show(5, n); for (const ms of [4, 6]) await delay(ms); }
+   for (let i = 0; i < 2 + zero; i++) timers[i].run(20 + i * 10);`,
+);
+
+test("a call on the same chosen object twice gets a run warning", async () => {
+  const source = `class Timer { async run() { await delay(5); this.n++; } n = 0; } const timers = [new Timer(), new Timer()];
+    for (let i = 0; i < 2 + zero; i++) timers[zero].run();`;
+  expect((await onChip(source, false)).said).toEqual([expect.stringMatching(/restarts the call/)]);
+});
+
+agrees(
+  "a resolved promise is a promise",
+  `const ready = Promise.resolve(zero); ready.then((n) => out(n + 3)); await delay(5); out(await ready);`,
+);
+
 test("a long loop that waits shares its call, and says so if that loses one", async () => {
   const loop = (ms: number) =>
     `${SHOW} for (let i = 0; i < 20; i++) { show(${ms}, i); await delay(10); }`;

@@ -175,6 +175,8 @@ class Comparison {
 
   private mismatch(path, declared, actual) {
     const [ours, theirs] = [declared, actual].map((type) => this.checker.typeToString(type));
+    // Each side has type parameters of its own, which match if they are spelled alike.
+    if (ours === theirs && /\b[A-Z]\b/.test(ours)) return;
     this.differences.add(`${path} is declared as ${ours}, but is ${theirs} in the library`);
   }
 }

@@ -7,7 +7,6 @@ import { Coroutine } from "../state/coroutine.ts";
 import { EVER, Fact } from "../state/fact.ts";
 import type { Frame } from "../state/frame.ts";
 import type { Instance, Invocation } from "../state/instance.ts";
-import { idOf } from "../state/scope.ts";
 import { copyPerCall } from "../state/shape.ts";
 import type { Closure } from "../values/entities.ts";
 import { NOTHING, string, type Value } from "../values/value.ts";
@@ -18,13 +17,10 @@ import { warnOfIdleWait } from "./slips.ts";
 import { cleanUp, finishCoroutine, isRunning, runCoroutine, stopCoroutine } from "./tasks.ts";
 
 /**
- * A place is a call in the source, with the objects that its function was given and the rounds of
- * unrolled loops that it is in. A promise is the caller's own, so there each copy is a place.
+ * A place is a call in the source, with its `this`, the objects that its function was given and
+ * the rounds of unrolled loops that it is in.
+ * A promise is the caller's own, so there each copy is a place.
  */
-function placeOfCall({ activation, scope }: Frame, { span, site, use }: Invocation): string {
-  if (use === "value") return site;
-  return `${idOf(span)} ${activation ? `${activation.signature} ${scope.rounds}` : scope.id}`;
-}
 
 /** Calling it again from the same place restarts it. */
 export function callInBackground(
@@ -49,13 +45,15 @@ export function callInBackground(
     isLibrary,
     calledAt: caller.blame(span),
     sharesRounds: new Fact(EVER),
+    isOnChosenObject: Boolean(invocation.isChosen),
   };
   const { body: builder } = coroutine.in(walk);
   const returnTo = builder.block("end");
   const options = { builder, signature, coroutine, returnTo, isBackground: true };
   const frame = frameFor(caller, instance, invocation, { ...options, use: "await" });
   frame.isObserved = use === "value";
-  if (coroutine.call.sharesRounds.get(walk)) warnIfRestarted(caller, coroutine);
+  if (coroutine.call.sharesRounds.get(walk) || coroutine.call.isCheckedAtRunTime)
+    warnIfRestarted(caller, coroutine);
   const passed = argumentsOf(frame, instance, invocation);
   cleanUp(caller, coroutine);
   for (const each of passed) writeCell(caller, each.cell, each.value, each.span, coroutine);
@@ -97,7 +95,9 @@ function promiseOf(caller: Frame, coroutine: Coroutine, { result }: Instance, sp
 
 function warnIfRestarted(frame: Frame, coroutine: Coroutine): void {
   if (frame.isRelease) return;
-  const parts = [`this restarts the call of \`${coroutine.name}\` that an earlier round made`];
+  const parts = [
+    `this restarts the call of \`${coroutine.name}\` that it made before, which had not ended`,
+  ];
   when(frame, isRunning(frame, coroutine), () =>
     frame.emit({ op: "log", warning: "restarted-call", parts }),
   );

@@ -93,6 +93,9 @@ export function runLoop(frame: Frame, node: Loop, steps: Steps): void {
   });
   const waits = walk.suspensions > suspensions;
   if (!builder.isReached(breakTo) && !control.isLeft && !waits) warnOfEndlessLoop(frame, node);
+  // The library's loops wait whenever there is anything to do.
+  if (waits && (frame.isLibrary || steps.count?.(MOST_HOPEFUL_ROUNDS)))
+    builder.firstRounds.set(head, body);
   frame.place(breakTo);
   const calls = leftRunning(walk, walk.backgroundCalls.slice(startedBefore));
   // The library sees to a call of its own that comes after a wait.

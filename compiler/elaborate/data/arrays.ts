@@ -23,6 +23,7 @@ import {
   isConstant,
   NOTHING,
   type Value,
+  withoutLiteral,
 } from "../values/value.ts";
 import {
   allocateArray,
@@ -120,7 +121,9 @@ export function elementPlace(frame: Frame, array: ArrayValue, key: Value, at: Sp
       const isNext = array.isTransient && constantOf(checked) === BigInt(array.items.length);
       const index = isNext && !array.isTyped ? checked.operand : checkIt();
       if (index.kind === "constant") nameAfterContainer(value, array, `[${index.value}]`);
-      return assignElement(frame, array, index, value, span);
+      const stored = assignElement(frame, array, index, value, span);
+      // As in JavaScript, a typed array wraps what it keeps, but not the assignment's value.
+      return array.isTyped ? withoutLiteral(value) : stored;
     },
     isShared: () => !array.isTransient && isSharedCell(frame, array.element),
   };

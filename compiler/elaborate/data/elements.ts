@@ -18,7 +18,7 @@ import { type Frame, NotConstant } from "../state/frame.ts";
 import { freshId } from "../state/scope.ts";
 import { decode, needsRam } from "../values/content.ts";
 import type { ArrayValue } from "../values/entities.ts";
-import { nameAfterContainer, nameOf } from "../values/naming.ts";
+import { isHeldByUser, nameAfterContainer, nameOf } from "../values/naming.ts";
 import {
   int,
   INVALID,
@@ -69,8 +69,7 @@ export function allocateArray(frame: Frame, options: ArrayOptions): ArrayValue {
 }
 
 export function titleOfArray(array: ArrayValue): string {
-  const name = nameOf(array);
-  return name === undefined ? "the array" : `\`${name}\``;
+  return isHeldByUser(array) ? `\`${nameOf(array)}\`` : "the array";
 }
 
 export function isWritten({ walk }: Frame, array: ArrayValue): boolean {

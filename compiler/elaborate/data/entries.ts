@@ -40,7 +40,8 @@ export function ownNames(frame: Frame, object: ObjectValue): string[] {
 export function hasOwn(frame: Frame, object: Value, name: string, span: Span): Value {
   const slot = object.kind === "object" ? object.slots.get(name) : undefined;
   if (slot?.kind === "field" && slot.presence) return readCell(frame, slot.presence, span);
-  if (slot?.kind !== "column" || object.kind !== "object") return bool(slot !== undefined);
+  if (object.kind !== "object" || !object.row?.records.optional.has(name))
+    return bool(slot !== undefined);
   const value = readSlot(frame, object, object, name, span)!;
   return valueOfTest(frame, negated(isUndefined(frame, value, span)));
 }
@@ -77,9 +78,13 @@ export function entriesOf(
         : NOTHING;
     const field = rows && column ? loadElement(frame, column, rows.index, span) : each(read);
     earlier.push(keepAlive(frame, [field], span));
-    const isPresent = column
-      ? valueOfTest(frame, negated(isUndefined(frame, field, span)))
-      : each((option) => hasOwn(frame, option, name, span));
+    const isPresent =
+      rows && column
+        ? valueOfTest(
+            frame,
+            !rows.records.optional.has(name) || negated(isUndefined(frame, field, span)),
+          )
+        : each((option) => hasOwn(frame, option, name, span));
     if (constantOf(isPresent) === 0n) return [];
     const types = new Set(objects.map((object) => typeOfField(object, name)));
     const type = types.size === 1 ? [...types][0] : undefined;

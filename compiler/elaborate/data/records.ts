@@ -18,18 +18,28 @@ import {
   when,
   withoutNothing,
 } from "../emit/select.ts";
+import { isSharedCell } from "../emit/storage.ts";
 import type { Cell } from "../state/cell.ts";
-import { keepAlive } from "../state/events.ts";
+import { keepAlive, type Storage } from "../state/events.ts";
 import { EVER, Fact } from "../state/fact.ts";
 import type { Frame } from "../state/frame.ts";
 import { decide } from "../state/shape.ts";
 import { joinContents, needsRam } from "../values/content.ts";
 import type { ArrayValue, ObjectValue, Records, Slot } from "../values/entities.ts";
 import { nameAfterContainer, writtenName } from "../values/naming.ts";
-import { describe, FALSE, int, NOTHING, possibilitiesOf, type Value } from "../values/value.ts";
+import {
+  describe,
+  FALSE,
+  int,
+  isEntity,
+  NOTHING,
+  possibilitiesOf,
+  type Value,
+} from "../values/value.ts";
 import {
   allocateArray,
   initialiseElements,
+  isConstantArray,
   loadElement,
   storeElement,
   titleOfArray,
@@ -70,7 +80,14 @@ export function initialiseRecords(
 function newRecords(frame: Frame, array: ArrayValue, length: number): Records {
   const rows: ObjectValue[] = [];
   const mayBeEmpty = new Fact(EVER);
-  const records: Records = { kind: "records", array, columns: new Map(), rows, mayBeEmpty };
+  const records: Records = {
+    kind: "records",
+    array,
+    columns: new Map(),
+    optional: new Set(),
+    rows,
+    mayBeEmpty,
+  };
   for (let at = 0; at < length; at++) {
     const row = { ...newObject(frame, array.span), row: { records, at } };
     if (array.element.type) row.seenAs.add(array.element.type);
@@ -131,7 +148,11 @@ export function storeRecord(
   value: Value,
   span: Span,
 ): Value {
-  copyToRow(frame, records, index, value, span, true);
+  const copy = (): void => copyToRow(frame, records, index, value, span, true);
+  // In JavaScript this is one store, so the interrupt routine must not see half of it.
+  const isShared = [...records.columns.values()].map(({ element }) => isSharedCell(frame, element));
+  if (isShared.includes(true)) frame.atomically(copy);
+  else copy();
   return value === NOTHING ? value : select(frame, records.rows, index, "rows");
 }
 
@@ -172,9 +193,24 @@ function copyToRow(
       const sample = (sources as ObjectValue[]).map((each) => fieldOf(each, name)).find(Boolean);
       columnOf(frame, records, name, sample?.type, field);
     }
-    for (const [name, column] of records.columns)
+    for (const [name, column] of records.columns) {
+      if (!sources.every((each) => alwaysHas(each as ObjectValue, name)))
+        noteOptional(frame, records, name);
       storeElement(frame, column, index, fields.get(name) ?? NOTHING, span);
+    }
   });
+}
+
+function alwaysHas({ slots, row }: ObjectValue, name: string): boolean {
+  const slot = slots.get(name);
+  return slot?.kind === "field"
+    ? !slot.presence
+    : slot !== undefined && !row?.records.optional.has(name);
+}
+
+function noteOptional({ walk }: Frame, { optional }: Records, name: string): void {
+  walk.needsAnother ||= !optional.has(name);
+  optional.add(name);
 }
 
 /** The rows are of the class of the first record that is stored. False if this one differs. */
@@ -202,21 +238,17 @@ function readAllFields(frame: Frame, source: Value, span: Span): Map<string, Val
   return new Map([...names].map((name) => [name, read(name)]));
 }
 
-function noteOverwrite(
-  frame: Frame,
-  target: ObjectValue | Records,
-  source: Value,
-  span: Span,
-): void {
+function noteOverwrite(frame: Frame, target: Storage, source: Value, span: Span): void {
   const { builder } = frame;
   builder.note({ kind: "make", storage: target, span, obstacles: undefined, isOverwrite: true });
   builder.note({ kind: "copy", source, target, span });
 }
 
-/** An assignment to a variable or field. A new record may be copied over the one that it replaces. */
+/** An assignment to a variable or field. A new record or array may be copied over the one that it replaces. */
 export function assignCell(frame: Frame, cell: Cell, given: Value, span: Span): Value {
-  const target = recordToOverwrite(frame, cell, given, span);
-  if (target) {
+  const target = storageToOverwrite(frame, cell, given, span);
+  if (target?.kind === "array") copyElements(frame, given, target, span);
+  else if (target) {
     const fields = readAllFields(frame, given, span);
     const useFields = keepAlive(frame, [...fields.values()], span);
     noteOverwrite(frame, target, given, span);
@@ -228,39 +260,75 @@ export function assignCell(frame: Frame, cell: Cell, given: Value, span: Span): 
   return asReadFrom(cell, stored);
 }
 
-function recordToOverwrite(
+function copyElements(frame: Frame, source: Value, target: ArrayValue, span: Span): void {
+  const read = (array: Value, at: number): Value =>
+    loadElement(frame, array as ArrayValue, constant(at), span);
+  const elements = target.items.map((_, at) =>
+    source.kind === "choice"
+      ? dispatch(frame, source, (array) => read(array, at))
+      : read(source, at),
+  );
+  const useElements = keepAlive(frame, elements, span);
+  noteOverwrite(frame, target, source, span);
+  useElements();
+  target.isInRam.add(frame.walk, true);
+  elements.forEach((element, at) => storeElement(frame, target, constant(at), element, span));
+}
+
+/** What the cell held first, if the new value is like it and is worth copying over it. */
+function storageToOverwrite(
   frame: Frame,
   cell: Cell,
   source: Value,
   span: Span,
-): ObjectValue | undefined {
+): ObjectValue | ArrayValue | undefined {
   const { walk } = frame;
   const { byCopy, byReference } = walk.build.shape;
   const target = cell.wasStoredIn(walk) ? cell.use.firstValue : undefined;
-  if (target?.kind !== "object" || frame.isLibrary || byReference.has(span)) return undefined;
-  const isNewAndAlike = (each: Value): each is ObjectValue =>
-    each.kind === "object" &&
-    each !== target &&
-    each.obstacles !== undefined &&
-    each.class === target.class &&
-    each.slots.size === target.slots.size &&
-    [...each.slots].every(([name, slot]) => isCopyable(frame, slot, target.slots.get(name)));
+  if (target?.kind !== "object" && target?.kind !== "array") return undefined;
+  if (frame.isLibrary || byReference.has(span)) return undefined;
   const sources = possibilitiesOf(source);
-  if (!sources.every(isNewAndAlike)) return undefined;
+  const isNew = (each: Value): boolean =>
+    each !== target && isEntity(each) && each.obstacles !== undefined;
+  if (!sources.every((each) => isNew(each) && hasSameLayout(frame, each, target))) return undefined;
   // Constant records are better left in ROM, with a reference that picks one, unless each walk
   // finds another that is made from the last.
-  const isInRam = (slot: Slot): boolean => slot.kind === "field" && needsRam(slot.cell.get(walk));
   const feedsItself = cell.growths >= GROWTHS_BEFORE_COPYING;
-  if (feedsItself || sources.some(({ slots }) => [...slots.values()].some(isInRam)))
-    decide(walk, byCopy, span);
-  target.searchedIn = walk;
+  if (feedsItself || sources.some((each) => takesRam(frame, each))) decide(walk, byCopy, span);
   return byCopy.has(span) ? target : undefined;
+}
+
+function takesRam(frame: Frame, value: Value): boolean {
+  if (value.kind === "array") return !isConstantArray(frame, value);
+  const slots = value.kind === "object" ? [...value.slots.values()] : [];
+  return slots.some((slot) => slot.kind === "field" && needsRam(slot.cell.get(frame.walk)));
+}
+
+function hasSameLayout(frame: Frame, source: Value, target: ObjectValue | ArrayValue): boolean {
+  if (source.kind === "array" && target.kind === "array")
+    return (
+      [source, target].every(
+        (array) => !array.growth && !array.records && !array.isMixed && !array.isReadonly,
+      ) &&
+      source.items.length === target.items.length &&
+      source.isTyped === target.isTyped &&
+      widthOf(source.element) === widthOf(target.element)
+    );
+  if (source.kind !== "object" || target.kind !== "object") return false;
+  target.searchedIn = frame.walk;
+  return (
+    source.class === target.class &&
+    source.slots.size === target.slots.size &&
+    [...source.slots].every(([name, slot]) => isCopyable(frame, slot, target.slots.get(name)))
+  );
+}
+
+function widthOf({ type }: Cell): Type {
+  return type?.kind === "int" || type?.kind === "enum" ? type : NUMBER;
 }
 
 function isCopyable({ walk }: Frame, from: Slot, to: Slot | undefined): boolean {
   if (from.kind !== "field" || to?.kind !== "field" || from.presence || to.presence) return false;
-  const widthOf = ({ type }: Cell): Type =>
-    type?.kind === "int" || type?.kind === "enum" ? type : NUMBER;
   const both = joinContents(from.cell.get(walk), to.cell.get(walk));
   return both.kind !== "clash" && widthOf(from.cell) === widthOf(to.cell);
 }

@@ -310,8 +310,10 @@ function fill(frame: Frame, array: ArrayValue, call: Invocation): Value {
       call,
     );
   if (!makeWritable(frame, array, call.span)) return INVALID;
-  if (range.length === 0 && !array.records) storeElement(frame, array, undefined, value, span);
-  else {
+  if (range.length === 0 && !array.records) {
+    storeElement(frame, array, undefined, value, span);
+    array.element.use.isAssigned = true;
+  } else {
     const useValue = keepAlive(frame, [value], span);
     for (const at of [...array.items.keys()].slice(...bounds)) {
       useValue();

@@ -23,7 +23,8 @@ import {
 import { Cell } from "../state/cell.ts";
 import type { Coroutine } from "../state/coroutine.ts";
 import type { Frame } from "../state/frame.ts";
-import type { Native, PromiseValue } from "../values/entities.ts";
+import type { Invocation } from "../state/instance.ts";
+import type { ArrayValue, Native, PromiseValue } from "../values/entities.ts";
 import { FALSE, isCallable, NOTHING, possibilitiesOf, TRUE, type Value } from "../values/value.ts";
 import { byName, effect, type Implementation, namespace } from "./native.ts";
 
@@ -65,6 +66,7 @@ function resultOfMember(frame: Frame, members: Members, at: number): Value {
 
 function all(members: Members): Combinator {
   const { cells, promises, span, site } = members;
+  const arrays: ArrayValue[] = [];
   const haveSettledFrom = (frame: Frame, at: number, ending?: Coroutine): Value =>
     at === cells.length
       ? TRUE
@@ -78,11 +80,24 @@ function all(members: Members): Combinator {
     isSettled: (frame, ending) => haveSettledFrom(frame, 0, ending),
     result(frame) {
       const results = cells.map((_, at) => resultOfMember(frame, members, at));
-      return makeArray(frame, `results ${site}`, results, { span, isExact: true });
+      const array = makeArray(frame, `results ${site}`, results, { span, isExact: true });
+      if (arrays.push(array) === 2)
+        frame.walk.whenSettled.push(() => warnIfChanged(frame, arrays, span));
+      return array;
     },
     cancel: (frame, among) => promises.flat().forEach((promise) => promise.cancel(frame, among)),
     awaitedCalls: promises.flat().flatMap(({ awaitedCalls }) => awaitedCalls),
   };
+}
+
+function warnIfChanged(frame: Frame, arrays: readonly ArrayValue[], span: Span): void {
+  if (!arrays.some(({ element }) => element.use.isAssigned)) return;
+  frame.warn(
+    "shared-with-background",
+    span,
+    "each `await` of this promise makes its array anew, so a change to the array is lost at the next",
+    "Await it once, and keep the array.",
+  );
 }
 
 /** The winner is noted at the moment that it ends, since the race may be looked at much later. */
@@ -163,6 +178,18 @@ function combine(frame: Frame, name: "all" | "race", list: Value, site: string, 
   return makePromise(frame, `promise ${site}`, { ...combinator, span, calls, members: cells });
 }
 
+/** It is a race of one, unless it is awaited at once. */
+function resolved(frame: Frame, { args: [value = NOTHING], site, span, use }: Invocation): Value {
+  if (use !== "value" || value.kind === "promise") return value;
+  return combine(
+    frame,
+    "race",
+    makeArray(frame, site, [value], { span, isExact: true }),
+    site,
+    span,
+  );
+}
+
 export const PROMISE: Native = namespace(
   "Promise",
   byName([
@@ -171,7 +198,7 @@ export const PROMISE: Native = namespace(
         combine(frame, name, list, site, span),
       ),
     ),
-    effect("Promise.resolve", (_, { args }) => args[0]),
+    effect("Promise.resolve", resolved),
   ]),
 );
 

@@ -77,11 +77,20 @@ export function findEscapes(flow: Flow): Escape[] {
       direct,
     );
   };
+  // Only a background call is named as such. For other tasks, their own variables say more.
+  const holdersOfStale = (stale: bigint, subject: Referrer): Holder[] =>
+    liveness
+      .holdersIn(stale)
+      .flatMap((holder) =>
+        holder.kind === "coroutine" && !holder.call
+          ? liveness.holdersIn(liveness.keptBy(holder) & bitsReferringTo(subject))
+          : [holder],
+      );
   const escapes: Escape[] = [];
   liveness.forEachEvent((event, live) => {
     if (event.kind === "make" && !event.isCancelled && references.hazards.has(event.storage)) {
       const stale = live & bitsReferringTo(event.storage);
-      if (stale) escapes.push({ event, holders: liveness.holdersIn(stale), uses });
+      if (stale) escapes.push({ event, holders: holdersOfStale(stale, event.storage), uses });
     }
     if (event.kind !== "copy") return;
     const noticeable = possibilitiesOf(event.source)

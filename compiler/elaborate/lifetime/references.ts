@@ -131,5 +131,6 @@ export function isEverChanged(storage: Storage): boolean {
     storage.kind === "records"
       ? [...storage.columns.values()].map(({ element }) => element)
       : cellsOf(storage);
-  return cells.some(({ use }) => use.isAssigned);
+  const element = storage.kind === "array" ? [storage.element] : [];
+  return [...cells, ...element].some(({ use }) => use.isAssigned);
 }

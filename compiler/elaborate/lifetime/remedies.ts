@@ -26,7 +26,7 @@ function chooseCopyOrReference(walk: Walk, escape: Escape): boolean {
   const isCopying = event.kind === "copy" || event.isOverwrite;
   const target = event.kind === "copy" ? event.target : event.storage;
   if (isCopying)
-    return target.kind === "object" && decide(walk, walk.build.shape.byReference, event.span);
+    return target.kind !== "records" && decide(walk, walk.build.shape.byReference, event.span);
   return Boolean(event.obstacles?.isOutsideSetup) && storeByValue(walk, escape);
 }
 

@@ -36,7 +36,13 @@ export function warnOfLostCalls(flow: Flow): void {
       }),
     );
   for (const [{ name, call }, span] of lost) {
-    const { calledAt } = call!;
+    const { calledAt, isOnChosenObject, isCheckedAtRunTime } = call!;
+    // Only the run can tell whether it is the same object twice, as in `enemies[i].move()`.
+    if (isOnChosenObject) {
+      walk.needsAnother ||= !isCheckedAtRunTime;
+      call!.isCheckedAtRunTime = true;
+      continue;
+    }
     const isElsewhere =
       !span.file.isLibrary &&
       (span.file !== calledAt.file || span.start > calledAt.end || span.end < calledAt.start);
@@ -70,6 +76,8 @@ function summarise(
     return (callee.returned & AT_ENTRY ? started : 0n) | (callee.returned & ~AT_ENTRY);
   };
   const startedAt = new Map<Block, bigint>([[fn.blocks[0], AT_ENTRY]]);
+  const positions = new Map(fn.blocks.map((block, at) => [block, at]));
+  const { firstRounds } = flow.walk.builders.get(fn)!;
   const pending = new Set(fn.blocks);
   for (const block of pending) {
     pending.delete(block);
@@ -77,7 +85,9 @@ function summarise(
     const { terminator } = block;
     if (terminator.op === "return") summary.returned |= started;
     if (terminator.op === "suspend") continue;
-    for (const next of successorsOf(terminator)) {
+    for (const successor of successorsOf(terminator)) {
+      const entersLoop = positions.get(block)! < positions.get(successor)!;
+      const next = (entersLoop && firstRounds.get(successor)) || successor;
       const before = startedAt.get(next) ?? 0n;
       startedAt.set(next, before | started);
       if ((before | started) !== before) pending.add(next);

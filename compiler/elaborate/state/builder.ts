@@ -9,6 +9,8 @@ export class Builder {
   readonly fn: IrFunction;
   /** What happens to references in each block, in order. */
   readonly events = new Map<Block, LifetimeEvent[]>();
+  /** The heads of loops that wait and are sure to run at least once, and their bodies. */
+  readonly firstRounds = new Map<Block, Block>();
   private current: Block | undefined;
   private readonly reached = new Set<Block>();
 

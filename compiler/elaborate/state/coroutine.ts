@@ -58,6 +58,9 @@ export interface BackgroundCall {
   readonly calledAt: Span;
   /** It is made in a constant loop that has too many rounds for each to get a task. */
   readonly sharesRounds: Fact<boolean>;
+  /** It is a method of an object that a run-time reference picks. */
+  readonly isOnChosenObject: boolean;
+  isCheckedAtRunTime?: boolean;
 }
 
 /** One walk's code for a coroutine. */

@@ -108,6 +108,8 @@ export interface Records {
   readonly kind: "records";
   readonly array: ArrayValue;
   readonly columns: Map<string, ArrayValue>;
+  /** The fields that some of its records lack. There, undefined stands for a missing field. */
+  readonly optional: Set<string>;
   readonly rows: ObjectValue[];
   /** The program tells the elements that hold a record from those that do not. */
   readonly mayBeEmpty: Fact<boolean>;
