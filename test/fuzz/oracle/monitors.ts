@@ -22,6 +22,14 @@ export function doWhile(body: Tree, test: Tree): Tree {
   return tree("statement", text, body, test);
 }
 
+export function tryFinally(body: Tree, last: Tree): Tree {
+  const text = [
+    "try {\n$0\n} finally {\n$1\n}",
+    "{ const leave = cleanUp(() => {\n$1\n}); try {\n$0\n} finally { leave(); } }",
+  ] as const;
+  return tree("statement", text, body, last);
+}
+
 export function awaited(sort: Sort, promise: Tree): Tree {
   return around(compound(sort)`await ${promise}`, "resume(suspend(), ", ")");
 }

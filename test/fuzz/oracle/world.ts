@@ -29,6 +29,16 @@ interface Suspension {
   readonly isOvertaken: boolean;
 }
 
+/** The `finally` block of a `try` that has been entered. */
+interface CleanUp {
+  readonly owner: Owner;
+  readonly block: () => void;
+}
+
+function isWithin(owner: Owner | undefined, task: Owner): boolean {
+  return owner !== undefined && (owner === task || isWithin(owner.parent, task));
+}
+
 interface Call {
   readonly place: string;
   readonly event: number;
@@ -54,6 +64,8 @@ export class World {
   private readonly running = new Set<Call>();
   /** These are no calls, so nothing is lost if one is restarted. */
   private readonly delays = new WeakSet<Promise<unknown>>();
+
+  private readonly cleanUps = new Set<CleanUp>();
 
   constructor(private readonly order: Order) {}
 
@@ -87,21 +99,21 @@ export class World {
         this.watch((async () => handler())());
       });
     },
-    task: (body: () => Promise<void>) => {
+    task: (body: (...given: unknown[]) => Promise<void>) => {
       let current: Owner = { isStopped: true };
-      const begin = async (owner: Owner): Promise<void> => {
+      const begin = async (owner: Owner, given: unknown[]): Promise<void> => {
         if (owner.isStopped) return;
         this.owner = owner;
-        await body();
+        await body(...given);
         owner.isStopped = true;
       };
       return {
-        start: (): void => {
-          current.isStopped = true;
+        start: (...given: unknown[]): void => {
+          this.stop(current);
           const owner = (current = {});
-          this.after(0, () => this.watch(begin(owner)));
+          this.after(0, () => this.watch(begin(owner, given)));
         },
-        stop: (): void => void (current.isStopped = true),
+        stop: (): void => this.stop(current),
         isRunning: (): boolean => !current.isStopped,
       };
     },
@@ -119,6 +131,13 @@ export class World {
       if (++this.rounds < MOST_ROUNDS) return;
       const isStuck = this.rounds - this.roundsAtOutput > SILENT_ROUNDS;
       this.end(isStuck && this.ms === 0 ? "spins" : "goes on");
+    },
+    cleanUp: (block: () => void): (() => void) => {
+      const entry = { owner: this.owner, block };
+      this.cleanUps.add(entry);
+      return () => {
+        if (this.cleanUps.delete(entry) && !this.isOver) block();
+      };
     },
     suspend: (): Suspension => ({
       owner: this.owner,
@@ -155,6 +174,17 @@ export class World {
 
   private get isOver(): boolean {
     return this.ending !== undefined || this.doubt !== undefined;
+  }
+
+  /** The task's `finally` blocks run at once, the inner ones first. */
+  private stop(task: Owner): void {
+    task.isStopped = true;
+    const due = [...this.cleanUps].filter(({ owner }) => isWithin(owner, task)).reverse();
+    if (due.length > 0 && isWithin(this.owner, task)) this.giveUp("a task cleans up after itself");
+    if (due.filter(({ owner }) => owner !== task).length > 1)
+      this.giveUp("calls side by side clean up at once");
+    for (const entry of due) this.cleanUps.delete(entry);
+    for (const { block } of due) block();
   }
 
   private after(ms: number, ring: () => void): void {

@@ -79,12 +79,19 @@ function meddling(body: Scope, items: Tree, type: ArrayType): Tree[] {
     : [];
 }
 
-/** It takes the `leading` parameters, then at times the index. */
-function callback(scope: Scope, leading: Type[], result: Type, over?: [Tree, ArrayType]): Tree {
+/** It takes the `leading` parameters, then at times the index and the array. */
+export function callback(
+  scope: Scope,
+  leading: Type[],
+  result: Type,
+  over?: [Tree, ArrayType],
+): Tree {
   const body = { ...bodyOf(scope, result), depth: 1 };
   const names = [...leading, ...scope.dice.times(0, 1, () => NUMBER)].map((type) =>
     bind(body, "e", type),
   );
+  if (over && names.length > leading.length && scope.dice.chance(40))
+    names.push(bind(body, "e", over[1]));
   const changes = over ? meddling(body, ...over) : [];
   const steps = statements(body, result === VOID ? 1 : 0, 1);
   const children = [...changes, ...steps.children];
@@ -226,8 +233,9 @@ export const ARRAYS: Feature[] = [
   ...inPlace("reverse", () => []),
   ...inPlace("fill", (scope, { of }) => {
     const stored = storable(scope, of);
-    return stored && [stored, ...scope.dice.times(0, 1, () => fragment`1`)];
+    return stored && [stored, ...scope.dice.times(0, 2, () => number(scope))];
   }),
+  ...inPlace("copyWithin", (scope) => scope.dice.times(2, 3, () => number(scope))),
   // The engine decides which pairs are compared, so the comparison has no effects.
   ...inPlace("sort", ({ dice }, { of }) => {
     if (of.kind === "object" && of.isRecord) return [fragment`(a, b) => a.n - b.n`];
@@ -268,7 +276,7 @@ export const ARRAYS: Feature[] = [
       const combine = callback(scope, [wanted, type.of], wanted, [items, type]);
       return atom(
         sortOf(wanted),
-      )`${items}.reduce<${spell(wanted)}>(${combine}, ${expression(deeper(scope), wanted)})`;
+      )`${items}.${scope.dice.pick(["reduce", "reduceRight"])}<${spell(wanted)}>(${combine}, ${expression(deeper(scope), wanted)})`;
     });
   }),
   action("forEach", 4, (scope) =>

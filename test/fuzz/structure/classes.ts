@@ -1,8 +1,8 @@
 // Classes: inheritance, accessors, private and static members, and classes from a factory.
 
-import { atom, fragment, line, list, type Tree } from "../tree.ts";
+import { atom, compound, fragment, line, list, type Tree } from "../tree.ts";
 import { anyFunction, block, bodyOf, functionText, unbound } from "./functions.ts";
-import { argumentsOf, asNumber, isShowable, pickPath, pickPlace } from "./paths.ts";
+import { argumentsOf, asNumber, isShowable, pickPath, pickPlace, read } from "./paths.ts";
 import {
   action,
   bind,
@@ -14,6 +14,7 @@ import {
   newName,
   type Scope,
   tagged,
+  valueOf,
 } from "./scope.ts";
 import { annotation, statements } from "./statements.ts";
 import {
@@ -278,4 +279,13 @@ export const CLASSES: Feature[] = [
       ? declareClass(scope)
       : undefined,
   ),
+  valueOf("boolean", "instanceof", 10, (scope) => {
+    const classes = classesIn(scope);
+    const path = pickPath(
+      scope,
+      ({ type }) => (type.kind === "optional" ? type.of : type).kind === "object",
+    );
+    if (!path || classes.length === 0) return undefined;
+    return compound("boolean")`${read(scope, path)} instanceof ${scope.dice.pick(classes).name}`;
+  }),
 ];

@@ -6,7 +6,10 @@ import { loop } from "../oracle/monitors.ts";
 import { fragment, line, list, print, type Tree } from "../tree.ts";
 import { ARRAYS } from "./arrays.ts";
 import { CLASSES } from "./classes.ts";
+import { CONSTANTS } from "./constants.ts";
+import { COPIES } from "./copies.ts";
 import { FUNCTIONS } from "./functions.ts";
+import { LISTS } from "./lists.ts";
 import { asNumber, isShowable, type Path, pathsFrom, pickPath, read } from "./paths.ts";
 import { RECORDS } from "./records.ts";
 import { bind, type Binding, type Scope, tagged, tryFeatures } from "./scope.ts";
@@ -15,7 +18,17 @@ import { arrayOf, isReference, NUMBER, VOID } from "./types.ts";
 import { VALUES } from "./values.ts";
 import { useOfAsync, wait, WAITING } from "./waiting.ts";
 
-const FEATURES = [...VALUES, ...STATEMENTS, ...FUNCTIONS, ...RECORDS, ...CLASSES, ...ARRAYS];
+const FEATURES = [
+  ...VALUES,
+  ...STATEMENTS,
+  ...FUNCTIONS,
+  ...RECORDS,
+  ...CLASSES,
+  ...ARRAYS,
+  ...LISTS,
+  ...COPIES,
+  ...CONSTANTS,
+];
 export const FEATURE_NAMES = [...FEATURES, ...WAITING].flatMap(({ name }) => name || []);
 
 /** A longer program takes longer to compile than it is worth. */

@@ -123,6 +123,8 @@ export const RECORDS: Feature[] = [
     const whole = pathTo(deeper(scope), type);
     const first = whole ? [fragment`...${whole},`] : properties(scope, type);
     const some = fragment`{ ${list(someFields(scope, type))} }`;
+    if (scope.dice.chance(30))
+      return literal(type, [...first, fragment`...(${condition(scope)} && ${some}),`]);
     const [one, other] = scope.dice.chance(50) ? [some, "{}"] : ["{}", some];
     return literal(type, [...first, fragment`...(${condition(scope)} ? ${one} : ${other}),`]);
   }),

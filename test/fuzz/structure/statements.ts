@@ -1,6 +1,6 @@
 // Variables, assignments, calls, output and control flow.
 
-import { doWhile, loop, small } from "../oracle/monitors.ts";
+import { doWhile, loop, small, tryFinally } from "../oracle/monitors.ts";
 import { compound, fragment, line, list, type Tree } from "../tree.ts";
 import { asNumber, isShowable, pathTo, pickPath, pickPlace, read } from "./paths.ts";
 import {
@@ -106,6 +106,11 @@ function nested(name: string, weight: number, make: (scope: Scope) => Tree | und
 
 const branch = (scope: Scope): Tree => statements(inner(scope), 1, 2);
 
+/** A `finally` block may neither wait nor be left early. */
+export function cleanUp(scope: Scope): Tree {
+  return statements(inner(scope, { canAwait: false, loops: [], result: undefined }), 1, 1);
+}
+
 export const STATEMENTS: Feature[] = [
   action("", 8, (scope) => (scope.isPure ? undefined : line`out(${expression(scope, NUMBER)});`)),
   action("", 3, (scope) =>
@@ -145,6 +150,7 @@ export const STATEMENTS: Feature[] = [
       ? line`if (${condition(scope)}) {\n${branch(scope)}\n}`
       : line`if (${condition(scope)}) {\n${branch(scope)}\n} else {\n${branch(scope)}\n}`,
   ),
+  nested("finally", 4, (scope) => tryFinally(branch(scope), cleanUp(scope))),
   nested("switch", 1, (scope) => {
     const end = scope.dice.chance(60) ? " break;" : "";
     return line`switch (${number(scope)} & 3) {\ncase 0: case 3: {\n${branch(scope)}\n}${end}\ndefault: {\n${branch(scope)}\n}\n}`;

@@ -154,12 +154,6 @@ export const VALUES: Feature[] = [
     const left = pathTo(deeper(scope), NUMBER);
     return left && sum`${left} ${scope.dice.pick(["||", "&&"])} ${number(scope)}`;
   }),
-  valueOf("number", "rounded quotient", 1, (scope) => {
-    const { dice } = scope;
-    const [how, scale] = [dice.pick(["round", "floor", "ceil", "trunc"]), dice.pick(["", " * 2"])];
-    // Quarters are exact in floating point too.
-    return small(atom("number")`Math.${how}((${number(scope)} / 4)${scale})`);
-  }),
   valueOf("number", "32-bit idiom", 1, (scope) =>
     scope.dice.chance(20) ? sum`(${number(scope)} << 28) >> 28` : undefined,
   ),

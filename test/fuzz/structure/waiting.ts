@@ -1,6 +1,6 @@
 // Waits, background calls, stored promises, `Promise.all` and `race`, tasks and timers.
 
-import { awaited, combined, dropped, inBackground } from "../oracle/monitors.ts";
+import { awaited, combined, dropped, inBackground, tryFinally } from "../oracle/monitors.ts";
 import { atom, compound, fragment, line, list, type Tree } from "../tree.ts";
 import { anyArray } from "./arrays.ts";
 import { anyFunction, arrow, block, bodyOf, declareFunction } from "./functions.ts";
@@ -14,10 +14,11 @@ import {
   inner,
   newName,
   type Scope,
+  tagged,
   tryFeatures,
   valueOf,
 } from "./scope.ts";
-import { statements } from "./statements.ts";
+import { cleanUp, statements } from "./statements.ts";
 import {
   arrayOf,
   BOOLEAN,
@@ -83,7 +84,11 @@ function combination(scope: Scope, how: "all" | "race", result?: Type): Tree | u
 
 /** Something to wait for that gives a number. */
 function numberToCome(scope: Scope): Tree | undefined {
-  return scope.dice.chance(30) ? combination(scope, "race", NUMBER) : call(scope, NUMBER);
+  const { dice } = scope;
+  const promise = dice.chance(30) ? combination(scope, "race", NUMBER) : call(scope, NUMBER);
+  if (!promise || !hasRoomForBlock(scope) || dice.chance(75)) return promise;
+  const body = { ...bodyOf(scope, NUMBER), depth: 2 };
+  return tagged("then", fragment`${promise}.then((${bind(body, "e", NUMBER)}) => ${number(body)})`);
 }
 
 /** An async callback for each element of an array. */
@@ -147,6 +152,9 @@ export function useOfAsync(scope: Scope, made: (scope: Scope) => Tree, result: T
 
 const AWAITS: Feature[] = [
   whileWaiting("delay", 6, wait),
+  whileWaiting("wait before finally", 5, (scope) =>
+    tryFinally(list([anyWait(inner(scope))]), cleanUp(scope)),
+  ),
   whileWaiting("await", 8, (scope) => awaitOf(call(scope))),
   whileWaiting("Promise.race", 14, (scope) => awaitOf(combination(scope, "race"))),
   whileWaiting("Promise.all", 10, (scope) => awaitOf(combination(scope, "all"))),
@@ -193,6 +201,20 @@ export const WAITING: Feature[] = [
   definition("task", 8, (scope) =>
     declareTask(scope, arrow(scope, functionOf([], promiseOf(VOID)))),
   ),
+  definition("task with an argument", 14, (scope) => {
+    const body = bodyOf(scope, promiseOf(VOID));
+    const given = bind(body, "e", NUMBER);
+    const work = list([anyWait(inner(body)), line`out(${given});`]);
+    const steps = list([scope.dice.chance(70) ? tryFinally(work, cleanUp(body)) : work]);
+    const name = newName(scope, "t");
+    const members = [{ ...TASK[0], type: functionOf([NUMBER], VOID) }, ...TASK.slice(1)];
+    scope.bindings.push({ name, type: { kind: "object", members }, isOnlyReceiver: true });
+    return list([
+      line`const ${name} = task(async (${given}: i8) => ${block({ steps })});`,
+      line`${name}.start(${number(scope)});`,
+      wait(scope),
+    ]);
+  }),
   // An odd period keeps it clear of the waits, for a while.
   definition(
     "onTimer",
@@ -211,5 +233,9 @@ export const WAITING: Feature[] = [
   action("forEach with an async callback", 8, (scope) => {
     const [items, callback] = (!scope.isPure && forElements(scope)) || [];
     return items && line`${items}.forEach(${dropped(callback!)});`;
+  }),
+  action("then", 4, (scope) => {
+    const promise = !scope.isPure && call(scope, NUMBER);
+    return promise ? line`${inBackground(fragment`${promise}.then((n) => out(n))`)};` : undefined;
   }),
 ];
