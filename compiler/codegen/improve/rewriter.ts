@@ -62,7 +62,18 @@ export class Rewriter {
   private demand(ahead: number): Demand {
     const demand = this.demands[this.at + ahead];
     if (this.manner.keeps === "live") return demand;
-    return { a: ALL_BITS, c: ALL_BITS, z: demand.z, m: ALL_BITS };
+    const z = demand.z || (this.testsZeroAfter(this.at + ahead) ? ALL_BITS : 0);
+    return { a: ALL_BITS, c: ALL_BITS, z, m: ALL_BITS };
+  }
+
+  /** Liveness ignores the skip of a dead instruction, but an exact pass keeps that result too. */
+  private testsZeroAfter(place: number): boolean {
+    for (let at = place + 1; at < this.input.length; at++) {
+      const { mnemonic, unless } = this.input[at];
+      if (unless && EFFECTS[unless.mnemonic].reads & (1 << Z)) return true;
+      if (!unless && EFFECTS[mnemonic].writes & (1 << Z)) return false;
+    }
+    return false;
   }
 
   /** Undefined if it is always skipped. */
