@@ -7,6 +7,7 @@ import { Coroutine } from "../state/coroutine.ts";
 import { EVER, Fact } from "../state/fact.ts";
 import type { Frame } from "../state/frame.ts";
 import type { Instance, Invocation } from "../state/instance.ts";
+import { idOf } from "../state/scope.ts";
 import { copyPerCall } from "../state/shape.ts";
 import type { Closure } from "../values/entities.ts";
 import { NOTHING, string, type Value } from "../values/value.ts";
@@ -18,9 +19,15 @@ import { cleanUp, finishCoroutine, isRunning, runCoroutine, stopCoroutine } from
 
 /**
  * A place is a call in the source, with its `this`, the objects that its function was given and
- * the rounds of unrolled loops that it is in.
- * A promise is the caller's own, so there each copy is a place.
+ * the rounds of unrolled loops that it is in. A promise is the caller's own, so there each copy of
+ * the caller is a place.
  */
+function placeOfCall({ activation, scope }: Frame, { span, site, use, self }: Invocation): string {
+  const receiver = self?.kind === "object" ? self.id : "";
+  if (use === "value") return `${site} ${receiver}`;
+  const copy = activation ? `${activation.signature} ${scope.rounds}` : scope.id;
+  return `${idOf(span)} ${receiver} ${copy}`;
+}
 
 /** Calling it again from the same place restarts it. */
 export function callInBackground(
