@@ -22,14 +22,12 @@ export function describeData(
 ): (Description & { span: Span })[] {
   const { dataBlocks, flashBlocks, map, usage } = build;
   const blocks = [...dataBlocks.values(), ...flashBlocks.map(({ block }) => block)];
-  const sounds = blocks
-    .filter(isSoundBlock)
-    .map((block) => ({
-      ...block,
-      span: block.span ?? placeOf(block.name),
-      size: block.words.length,
-      inFlash: block.storage === "flash",
-    }));
+  const sounds = blocks.filter(isSoundBlock).map((block) => ({
+    ...block,
+    span: block.span ?? placeOf(block.name),
+    size: block.words.length,
+    inFlash: block.storage === "flash",
+  }));
   const tables = map.rom
     .filter(({ kind }) => kind === "table")
     .map((entry) => ({
