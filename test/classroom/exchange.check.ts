@@ -4,6 +4,8 @@ import { pathToFileURL } from "node:url";
 import { unzipSync, zipSync } from "fflate";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { emptyProgress } from "../../tools/learn/progress.ts";
+import { zipOfWork } from "../../tools/share/work-file.ts";
 import { courseFile, OWN_COURSE } from "../learn/own-course.ts";
 import { enterFolder, ny6 } from "../support/command-line.ts";
 import { launchChromium } from "../web/browser.ts";
@@ -67,6 +69,17 @@ test("a link brings an edited example, with its sound, and replaces nothing", as
   await see(student, "#editor", "the student's own");
   await student.goto(link.slice(0, -12));
   await see(student, ".banner", "damaged or cut short");
+});
+
+test("handed-in work with a module above its folder opens as a project of its own", async () => {
+  const page = await visit(browser, `${server.url}#lesson/lamp`);
+  const entry = "desk/lesson-lamp.ny6.ts";
+  const files = { [entry]: 'import "../shared.ny6.ts";\n', "shared.ny6.ts": "" };
+  const projects = [{ id: "lesson/lamp", title: "From home", entry, files }];
+  const work = zipOfWork({ student: "a", progress: emptyProgress(), projects });
+  await Promise.all([answer(page, true), pick(page, "a.zip", work)]);
+  await page.selectOption("#projects", { label: "From home" });
+  await see(page, "#build-status.fine", entry);
 });
 
 test("a project goes out and comes in as one zip, and one that climbs out is refused", async () => {

@@ -4,9 +4,11 @@ import { describe, expect, test } from "vitest";
 import { crc32 } from "../../chip/checksum.ts";
 import { libraryDeclarations } from "../../tools/host/declarations.ts";
 import { diskCache } from "../../tools/host/disk-cache.ts";
+import { memoryFiles } from "../../tools/host/memory-files.ts";
 import { RULES } from "../../tools/learn/check/rules.ts";
 import { readCourse } from "../../tools/learn/course.ts";
 import { readCourseFolder } from "../../tools/learn/host/course-folder.ts";
+import { Judge } from "../../tools/learn/judge.ts";
 import { type Lesson, projectIdOf, startingFiles } from "../../tools/learn/lesson.ts";
 import { untaughtWords } from "../../tools/learn/taught.ts";
 import { verifyLesson } from "../../tools/learn/verify.ts";
@@ -61,6 +63,13 @@ describe.each(course.lessons)("lesson $id", (lesson) => {
     const sentences = [text, task, ...hints, afterwards].join(" ").split(/\.\s/);
     expect(sentences.filter((each) => /`ny6 /.test(each) && !/terminal/.test(each))).toEqual([]);
   });
+});
+
+test("a pattern too long to come round in one run is not taken for chance", async () => {
+  const lesson = lessonCalled("chance");
+  const answer = memoryFiles({ [lesson.file]: lesson.folder["wrong/3-long-pattern.ny6.ts"] });
+  const { mismatch } = await new Judge(lesson).verdictOn(answer, 1);
+  expect(mismatch).toMatchObject({ sentence: 3, happened: expect.stringContaining("second run") });
 });
 
 test("the last five lessons need only the first seven, as the course says", () => {

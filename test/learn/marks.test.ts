@@ -47,6 +47,49 @@ test("a handed-in program can read nothing from the teacher's disk", async () =>
 });
 
 test.each([
+  ["a module above the folder", "../shared.inc"],
+  ["an include file with any ending", "shared.txt"],
+])("an answer that passes with %s is marked as passed", async (_, path) => {
+  enterFolder({ "desk/lesson-carry.asm": `#INCLUDE "${path}"\n` });
+  process.chdir("desk");
+  writeFileSync(path, courseFile("carry/solution.asm"));
+  expect((await ny6("learn", "carry", "--check")).status).toBe(0);
+  await ny6("learn", "--hand-in", "a");
+  const { students } = (await ny6("learn", "--mark", ".", "--json")).json;
+  expect(students[0].marks[7].result).toBe("pass");
+});
+
+test("the check's own files stand in for the student's, in whichever folder the answer is", async () => {
+  enterFolder({ "class/.keep": "" });
+  const entry = "desk/lesson-banks.asm";
+  const files = { [entry]: courseFile("banks/solution.asm"), "desk/scramble.inc": "nonsense" };
+  const projects = [{ id: "lesson/banks", title: "", entry, files }];
+  writeFileSync("class/a.zip", zipOfWork({ student: "a", progress, projects }));
+  const { students } = (await ny6("learn", "--mark", "class", "--json")).json;
+  expect(students[0].marks[11].result).toBe("pass");
+});
+
+test("work that the teacher could not open is refused at once", async () => {
+  enterFolder({ "lesson-carry.asm": '#INCLUDE "__proto__/a.inc"\n', "__proto__/a.inc": "NOP\n" });
+  expect(await ny6("learn", "--hand-in", "a")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("not a path inside"),
+  });
+});
+
+test("the copy that replays a failure has the modules above the folder, and stays under build/", async () => {
+  enterFolder({
+    "shared.ny6.ts": "export const two = 2;\n",
+    "a/b/shared.ny6.ts": "// precious\n",
+    "a/b/lesson-testing.ny6.ts": 'import { two } from "../../shared.ny6.ts";\nassert(two === 2);\n',
+  });
+  process.chdir("a/b");
+  const { replay } = (await ny6("learn", "testing", "--check", "--json")).json.mismatch;
+  expect(readFileSync("shared.ny6.ts", "utf8")).toBe("// precious\n");
+  expect((await ny6("check", replay.split(" ")[2])).status).toBe(0);
+});
+
+test.each([
   [["--hand-in", "a"], 1, "no lesson's file"],
   [["--hand-in", "first", "last"], 2, "in quotes"],
   [["--mark", "."], 1, "no handed-in file"],

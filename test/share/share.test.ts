@@ -28,6 +28,12 @@ describe("a zip", () => {
     expect(unzipSync(zip)["a.wav"]).toEqual(PROJECT.files["a.wav"]);
   });
 
+  test("keeps an include file with any ending, and leaves out what a file manager adds", () => {
+    const files = { ...PROJECT.files, "table.txt": TEXT };
+    const zip = zipOfProject({ ...PROJECT, files: { ...files, "toy/.DS_Store": TEXT } });
+    expect(projectOfZip(zip, "").files).toEqual(files);
+  });
+
   // The first three are Info-ZIP's, and the last has names as a Chinese Windows writes them.
   test.each(["info-zip", "zip64", "streamed", "gbk-backslashes"])(
     "of a folder opens: %s",

@@ -7,6 +7,7 @@ import { InputError } from "../../runtime/inputs/input.ts";
 import type { Scenario } from "../../runtime/inputs/scenario.ts";
 import { type LoadedProgram, loadProgram, type LoadResult } from "../host/load.ts";
 import { memoryFiles } from "../host/memory-files.ts";
+import { folderOf } from "../host/paths.ts";
 import { listOf, t } from "../texts/texts.ts";
 import type { Files } from "../web/project.ts";
 import { ASSERTION_FAILS, faultOrReset, RUNS } from "./check/chip-rules.ts";
@@ -56,13 +57,21 @@ export class Judge {
     private readonly soundCache?: SoundCache,
   ) {}
 
-  /** Builds the lesson's file from `answer`, and tries it on inputs that the seed chooses. */
-  async verdictOn(answer: FileSystem, seed: number): Promise<Verdict> {
+  /** Builds `entry` from `answer`, and tries it on inputs that the seed chooses. */
+  async verdictOn(
+    answer: FileSystem,
+    seed: number,
+    entry: string = this.lesson.file,
+  ): Promise<Verdict> {
     const { lesson, soundCache } = this;
     const dice = new Dice(seed);
     const build = (swaps: Files, release: boolean): Promise<LoadResult> => {
-      const files = overlay(memoryFiles({ ...givenFiles(lesson), ...swaps }), answer);
-      return loadProgram(lesson.file, { files, release, soundCache });
+      const beside = Object.entries({ ...givenFiles(lesson), ...swaps }).map(([path, contents]) => [
+        folderOf(entry) + path,
+        contents,
+      ]);
+      const files = overlay(memoryFiles(Object.fromEntries(beside)), answer);
+      return loadProgram(entry, { files, release, soundCache });
     };
     const plain = await build({}, false);
     const { diagnostics } = plain;
@@ -79,12 +88,19 @@ export class Judge {
         const start = (firmware: LoadedProgram): Run => runOf(firmware, trial, round, runSeed);
         const runOwn = (path: string, release: boolean): Promise<Run> =>
           this.runOwn(path, swaps, release, start);
+        const startAgain = (firmware: LoadedProgram): Run =>
+          runOf(firmware, trial, round, runSeed + 1);
+        const solution = `solution${endingOf(lesson)}`;
         let model: Promise<Run> | undefined;
         let bench: Bench;
         try {
           bench = {
             run: start(program),
-            model: () => (model ??= runOwn(`solution${endingOf(lesson)}`, false)),
+            model: () => (model ??= runOwn(solution, false)),
+            again: () => ({
+              run: startAgain(program),
+              model: () => this.runOwn(solution, swaps, false, startAgain),
+            }),
             rival: (path) => runOwn(path, true),
             release: async () => (await build(swaps, true)).program,
             remark: (text) => (remark = text),

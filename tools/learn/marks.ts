@@ -70,7 +70,11 @@ export class Marker {
     const project = projects.find(({ id }) => id === projectIdOf(lesson));
     if (!project) return { result: "absent" };
     const judge = this.judges[lesson.number - 1];
-    const { passed, mismatch } = await judge.verdictOn(memoryFiles(project.files), this.seed);
+    const { passed, mismatch } = await judge.verdictOn(
+      memoryFiles(project.files),
+      this.seed,
+      project.entry,
+    );
     return {
       result: passed ? "pass" : mismatch ? "fail" : "no-build",
       sentence: mismatch?.sentence,

@@ -15,9 +15,9 @@ const LINE_BREAKS = [0x0a, 0x0d, 0x00];
 /** A project that came from elsewhere. It cannot choose where it is stored. */
 export type SharedProject = Omit<Project, "id">;
 
-/** What archivers, npm and Git put beside a program. */
+/** What archivers, file managers, npm and Git put beside a program. */
 export const isClutter = (path: string): boolean =>
-  /(^|\/)(\._|(\.[^/]*|__MACOSX|node_modules)\/)/.test(path);
+  /(^|\/)(\._|(\.[^/]*|__MACOSX|node_modules)\/|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/.test(path);
 
 /** What a project on a disk has besides its firmware. */
 const isForTools = (path: string): boolean =>
@@ -32,16 +32,17 @@ export function zipOfProject({ title, entry, files }: SharedProject): Uint8Array
 export function projectOfZip(zip: Uint8Array, name: string): SharedProject {
   const isNote = (path: string): boolean => fileNameOf(path) === NOTE_FILE && !isClutter(path);
   const hasNote = readZip(zip, isNote).size > 0;
+  // A zip of ours holds only what the project had, and an include file may have any ending.
   const isWanted = (path: string): boolean =>
-    isNote(path) || (isProjectName(path) && !isClutter(path) && (hasNote || !isForTools(path)));
+    !isClutter(path) && (hasNote || (isProjectName(path) && !isForTools(path)));
   const found = withoutCommonFolder(readZip(zip, isWanted));
   const { version, title, entry } = jsonObjectIn(found.get(NOTE_FILE));
   if (typeof version === "number" && version > NOTE_VERSION) throw new ShareError(t("share.newer"));
-  const files = decodeFiles([...found].filter(([path]) => isProjectName(path)));
+  const files = decodeFiles([...found].filter(([path]) => !isNote(path)));
   return { title: titleOf(title, name), entry: entryOf(entry, files), files };
 }
 
-export function withoutCommonFolder(files: Map<string, Uint8Array>): Map<string, Uint8Array> {
+function withoutCommonFolder(files: Map<string, Uint8Array>): Map<string, Uint8Array> {
   const paths = [...files.keys()];
   let folder = folderOf(paths[0] ?? "");
   while (!paths.every((path) => path.startsWith(folder))) folder = folderOf(folder.slice(0, -1));

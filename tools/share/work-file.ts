@@ -1,10 +1,10 @@
 // A student's work and progress as one zip, with a folder for each program.
-import { fileNameOf } from "../host/paths.ts";
+import { fileNameOf, folderOf } from "../host/paths.ts";
 import { formatProgress, parseProgress, type Progress, PROGRESS_FILE } from "../learn/progress.ts";
 import { t } from "../texts/texts.ts";
-import { isProjectName, type Project } from "../web/project.ts";
+import type { Project } from "../web/project.ts";
 import { jsonObjectIn, ShareError } from "./inflate.ts";
-import { decodeFiles, entryOf, isClutter, titleOf, withoutCommonFolder } from "./project-zip.ts";
+import { decodeFiles, entryOf, isClutter, titleOf } from "./project-zip.ts";
 import { MOST_FILES, readZip, writeZip } from "./zip.ts";
 
 const NOTE_FILE = "ny6-work.json";
@@ -41,10 +41,11 @@ export function zipOfWork({ student, progress, projects }: Work): Uint8Array {
 /** Undefined if it is a zip of something else. Throws a ShareError. */
 export function workOfZip(zip: Uint8Array): Work | undefined {
   const isNote = (path: string): boolean => fileNameOf(path) === NOTE_FILE && !isClutter(path);
-  if (readZip(zip, isNote).size === 0) return undefined;
-  const isWanted = (path: string): boolean =>
-    isNote(path) || (!isClutter(path) && (isProjectName(path) || path.endsWith(PROGRESS_FILE)));
-  const found = withoutCommonFolder(readZip(zip, isWanted));
+  const [note] = [...readZip(zip, isNote).keys()].toSorted((a, b) => a.length - b.length);
+  if (note === undefined) return undefined;
+  const folder = folderOf(note);
+  const inside = readZip(zip, (path) => path.startsWith(folder) && !isClutter(path));
+  const found = new Map([...inside].map(([path, bytes]) => [path.slice(folder.length), bytes]));
   const { version, student, projects } = jsonObjectIn(found.get(NOTE_FILE));
   if (typeof version === "number" && version > WORK_VERSION) throw new ShareError(t("share.newer"));
   const damaged = (path: string): ShareError => new ShareError(t("share.damaged", { path }));
@@ -57,7 +58,7 @@ export function workOfZip(zip: Uint8Array): Work | undefined {
   const readProject = (listed: unknown): Project => {
     const { id, title, entry }: Record<string, unknown> = Object(listed);
     if (typeof id !== "string") throw damaged(NOTE_FILE);
-    const own = [...found].filter(([path]) => path.startsWith(`${id}/`) && isProjectName(path));
+    const own = [...found].filter(([path]) => path.startsWith(`${id}/`));
     for (const [path] of own) found.delete(path);
     const files = decodeFiles(own.map(([path, bytes]) => [path.slice(id.length + 1), bytes]));
     return { id, title: titleOf(title, id), entry: entryOf(entry, files), files };

@@ -1,7 +1,7 @@
 // What `ny6 learn` does for a learner, in the current folder.
 import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { crc32 } from "../../../chip/checksum.ts";
 import { Diagnostics } from "../../../lang/diagnostics.ts";
 import { printable } from "../../../lang/plain-text.ts";
@@ -24,6 +24,7 @@ import {
   PROGRESS_FILE,
 } from "../../learn/progress.ts";
 import type { Pages } from "../../learn/terminal/pages.ts";
+import { ShareError } from "../../share/inflate.ts";
 import { workFileName, workOfZip, zipOfWork } from "../../share/work-file.ts";
 import { t } from "../../texts/texts.ts";
 import { readGivenProgram } from "../../web/host/given-program.ts";
@@ -94,15 +95,17 @@ function saveReplay(
   { scenario, files: swapped }: Replay,
   disk: NodeFiles,
 ): { program: string; flags: string } | undefined {
-  const folder = `build/lesson-${lesson.id}`;
   const isOwn = Object.entries(swapped).every(
     ([path, contents]) => crc32(readExisting(path)) === crc32(bytesOf(contents)),
   );
   const own = [...disk.inputs]
-    .flatMap((input) => disk.resolve(input) ?? [])
+    .map((input) => relative(".", input).replaceAll(sep, "/"))
     .filter((path) => !isAbsolute(path))
     .map((path) => [path, readExisting(path)]);
   const copies: Files = isOwn ? {} : { ...Object.fromEntries(own), ...swapped };
+  // The copy lies as many folders down as its modules lie up, so that none lands outside build/.
+  const climbs = Object.keys(copies).map((path) => path.split("/").lastIndexOf("..") + 1);
+  const folder = `build/lesson-${lesson.id}${"/in".repeat(Math.max(0, ...climbs))}`;
   const outputs = Object.entries({ ...copies, "failed.scenario": formatScenario(scenario) });
   try {
     writeWhole(outputs.map(([path, contents]) => ({ path: `${folder}/${path}`, contents })));
@@ -143,6 +146,12 @@ export async function handIn(student: string, { course, terminal }: Desk): Promi
   if (projects.length === 0) throw new Failure(EXIT.wrongProgram, t("learn.nothingToHandIn"));
   const file = workFileName(student);
   const contents = zipOfWork({ student, progress: readProgress(), projects });
+  try {
+    workOfZip(contents);
+  } catch (error) {
+    // The student should be the one to learn that it cannot be opened, not the teacher.
+    throw error instanceof ShareError ? new Failure(EXIT.wrongProgram, error.message) : error;
+  }
   // Work from the playground, under the same name, may hold what this folder does not.
   const isEarlierOutput = (existing: Uint8Array): boolean => {
     try {

@@ -121,18 +121,24 @@ export const PIN_RULES: readonly Rule[] = [
   },
   {
     form: "PINS after each press has no fixed order",
-    test({ run }, { PINS }) {
-      const seen = afterEachPress(run, PINS).map(({ value }) => value);
+    async test({ run, model, again }, { PINS }) {
+      const orderOf = (each: Run): number[] => afterEachPress(each, PINS).map(({ value }) => value);
+      const seen = orderOf(run);
+      const fixed = (happened: string): Breach => ({
+        expected: t("check.noOrder", { place: placeText(PINS) }),
+        happened,
+        signals: [PINS],
+        isByChance: true,
+      });
       // A longer period would be seen so few times that chance could give it.
       for (let period = 1; period <= seen.length / 3; period++)
         if (seen.slice(period).every((value, at) => value === seen[at]))
-          return {
-            expected: t("check.noOrder", { place: placeText(PINS) }),
-            happened: t("check.cameRound", { values: shortList(seen.slice(0, period)) }),
-            signals: [PINS],
-            isByChance: true,
-          };
-      return undefined;
+          return fixed(t("check.cameRound", { values: shortList(seen.slice(0, period)) }));
+      // A long pattern shows in a second run, if the trial varies enough to move the solution.
+      const isSame = (one: Run, other: Run): boolean => `${orderOf(one)}` === `${orderOf(other)}`;
+      const second = again();
+      if (!isSame(run, second.run) || isSame(await model(), await second.model())) return undefined;
+      return fixed(t("check.sameOrder", { values: shortList(seen) }));
     },
   },
   {

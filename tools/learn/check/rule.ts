@@ -12,6 +12,8 @@ export interface Bench {
   readonly run: Run;
   /** The solution, on the same inputs. */
   model(): Promise<Run>;
+  /** The same two, with the trial's numbers drawn afresh. */
+  again(): Pick<Bench, "run" | "model">;
   /** A release build of another program in the lesson's folder, on the same inputs. */
   rival(path: string): Promise<Run>;
   /** The learner's program as a release build, unless that has errors. */

@@ -115,7 +115,10 @@ export class Exchange {
   private restore({ student, progress, projects }: Work): void {
     const placed = projects.map((project) => {
       const entry = this.catalogue.find(project.id);
-      const workspace = entry && new Workspace(entry.open(), this.saved);
+      const own = entry?.open();
+      // Work that is laid out otherwise would not be what is built, so it becomes a project of its own.
+      const fits = own !== undefined && own.entry === project.entry;
+      const workspace = fits ? new Workspace(own, this.saved) : undefined;
       const now = workspace?.files ?? {};
       const paths = Object.keys(project.files).filter((at) => !isSame(now[at], project.files[at]));
       return { project, workspace, paths };
