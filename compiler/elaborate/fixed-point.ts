@@ -61,7 +61,7 @@ function refuseEndlessGrowth({ facts, cells, build }: Walk, firstId: number): vo
   const cell = endless.find(({ use, options }) => use.isAssigned && !options.span.file.isLibrary);
   throw new TooComplex(
     cell?.options.span ?? { file: build.program.entry.file, start: 0, end: 0 },
-    `${cell ? titleOfCell(cell) : "a variable"} is given something that is made anew from its last value, without end, and the NY6 has no heap`,
+    `${cell ? titleOfCell(cell) : "a variable"} is given something that is made anew from its last value and cannot take that one's place, and the NY6 has no heap`,
     "Make it once, and change its fields or elements.",
   );
 }

@@ -17,6 +17,7 @@ agrees(
   `const levels = [4, 5, 6], names: Record<number, number> = { 1: 10 };
    out(levels.at(3 + zero) ?? -1); out(levels.at(zero - 1) ?? -1); out(levels.at(zero - 4) ?? -1);
    out(levels[5 + zero] ?? -1); out(names[zero] ?? -1); out(names[zero + 1] ?? -1);
+   for (let key = 0; key < 2 + zero; key++) { const found = names[key]; out(found ? found : -2); }
    const [a, b = 9] = zero ? [1, 2] : [3]; out(a + b);`,
 );
 

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { parseInput } from "../../runtime/inputs/parse-input.ts";
+import { runFirmware } from "../../runtime/run.ts";
+import { wavOf } from "../sound/media.ts";
+import { sine } from "../sound/signals.ts";
 import { compileText, printedBy } from "../support/firmware.ts";
 import { prints } from "./cases.ts";
 
@@ -58,6 +61,15 @@ test("handlers are attached in constant loops, callbacks and async functions", a
     "each 1",
     "go",
   ]);
+});
+
+test("a choice of strings is a choice of the sounds that they name", async () => {
+  const tone = wavOf(sine(440, 0.02, 8000), 8000);
+  const main = `const phrase = (name: string) => voice(\`\${name}.wav\`);
+    for (let i = 0; i < port.A.read() - 13; i++) await say(0, [phrase(i > 0 ? "win" : "lose")]);`;
+  const build = await compileText({ "main.ny6.ts": main, "win.wav": tone, "lose.wav": tone });
+  const started = runFirmware(build, {}).sounds.filter(({ event }) => event === "start");
+  expect(started.map(({ name }) => name)).toEqual(["lose.wav", "win.wav"]);
 });
 
 test("a part is named after what holds it", async () => {

@@ -11,7 +11,7 @@ import { asChoiceIfText, choose, withoutNothing } from "../emit/select.ts";
 import { demandConstant } from "../state/constants.ts";
 import { keepAlive } from "../state/events.ts";
 import type { Frame } from "../state/frame.ts";
-import { constantText, NOTHING, type Value } from "../values/value.ts";
+import { constantText, isConstant, NOTHING, possibilitiesOf, type Value } from "../values/value.ts";
 import { keyOf, superObject } from "./targets.ts";
 
 /** Whether a `?.` in this chain makes all of it undefined when its object is. */
@@ -45,6 +45,11 @@ export function evaluateOrUndefined(frame: Frame, node: Expression, expected?: T
   return node.kind === "Index" ? access(frame, node, true) : frame.evaluate(node, expected);
 }
 
+/** For a value that is kept or tested: a table of numbered fields may well lack the one asked for. */
+export function evaluateLookup(frame: Frame, node: Expression, expected?: Type): Value {
+  return node.kind === "Index" ? access(frame, node, "field") : frame.evaluate(node, expected);
+}
+
 export function objectOf(frame: Frame, node: Member | Index): Value {
   const object = node.optional
     ? evaluateOrUndefined(frame, node.object)
@@ -52,7 +57,11 @@ export function objectOf(frame: Frame, node: Member | Index): Value {
   return asChoiceIfText(frame, object);
 }
 
-export function access(frame: Frame, node: Member | Index, mayLack: boolean = false): Value {
+export function access(
+  frame: Frame,
+  node: Member | Index,
+  mayLack: boolean | "field" = false,
+): Value {
   const span = node.kind === "Member" ? node.nameSpan : node.span;
   return unlessShortCircuited(frame, node, objectOf(frame, node), (object) => {
     if (node.object.kind === "Super")
@@ -62,7 +71,11 @@ export function access(frame: Frame, node: Member | Index, mayLack: boolean = fa
     const useObject = keepAlive(frame, [object], span);
     const key = frame.evaluate(node.index);
     useObject();
-    return readIndex(frame, object, key, span, mayLack);
+    const isTable =
+      key.kind === "int" &&
+      !isConstant(key) &&
+      possibilitiesOf(object).every(({ kind }) => kind === "object");
+    return readIndex(frame, object, key, span, mayLack === "field" ? isTable : mayLack);
   });
 }
 

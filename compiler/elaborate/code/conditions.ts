@@ -20,7 +20,7 @@ import { keepAlive } from "../state/events.ts";
 import type { Frame } from "../state/frame.ts";
 import type { Use } from "../state/instance.ts";
 import { FALSE, isEntity, NOTHING, possibilitiesOf, TRUE, type Value } from "../values/value.ts";
-import { evaluateOrUndefined } from "./access.ts";
+import { evaluateLookup, evaluateOrUndefined } from "./access.ts";
 import { warnIfAlwaysTrue, warnIfTypeDecides } from "./slips.ts";
 
 const COMPARISONS: Record<ComparisonOperator, Comparison> = {
@@ -73,7 +73,7 @@ export function compareOperands(frame: Frame, node: Binary, left: Value, right: 
 
 export function testOf(frame: Frame, node: Expression): Test {
   if (isComparison(node)) return comparison(frame, node);
-  const value = frame.evaluate(node);
+  const value = evaluateLookup(frame, node);
   if (value.kind !== "promise") warnIfAlwaysTrue(frame, node, value);
   return truthOf(frame, value, node.span);
 }

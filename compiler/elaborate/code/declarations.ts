@@ -15,6 +15,7 @@ import type { Frame } from "../state/frame.ts";
 import { idOf } from "../state/scope.ts";
 import type { Native } from "../values/entities.ts";
 import { constantOf, int, isConstant, NOTHING, type Value } from "../values/value.ts";
+import { evaluateLookup } from "./access.ts";
 import { constantResult } from "./evaluation.ts";
 import { destructure, leavesOf } from "./patterns.ts";
 import { isNeverUndefined } from "./slips.ts";
@@ -37,7 +38,7 @@ export function variableDeclaration(frame: Frame, node: VariableDeclaration): vo
       const value =
         isConst && !frame.activation
           ? topLevelConstant(frame, init, type)
-          : frame.evaluate(init, type ?? (isConst ? undefined : NUMBER));
+          : evaluateLookup(frame, init, type ?? (isConst ? undefined : NUMBER));
       if (isConst && target.kind === "Identifier" && cells[0])
         cells[0].isNeverUndefined = annotation
           ? excludesUndefined(annotation)
@@ -52,7 +53,7 @@ function topLevelConstant(frame: Frame, init: Expression, type: Type | undefined
     callsMutatingMethod(init) && !frame.isEvaluating
       ? constantResult(frame, init.span, `${idOf(init)}`, (inner) => inner.evaluate(init, type))
       : undefined;
-  return whole ?? frame.early(() => frame.evaluate(init, type));
+  return whole ?? frame.early(() => evaluateLookup(frame, init, type));
 }
 
 function callsMutatingMethod(node: Expression): boolean {

@@ -132,7 +132,7 @@ export function push(
 export function refuseResizing(frame: Frame, method: string, span: Span): Value {
   const why =
     method === "push"
-      ? "nothing limits how often this `push` can run"
+      ? "this `push` can run again and again, so the compiler cannot tell how much room the array needs"
       : `\`${method}\` changes the length of an array while the chip runs`;
   return reportUnlessConstant(
     frame,
