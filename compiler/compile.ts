@@ -60,11 +60,12 @@ export interface Compilation {
 export function compile(entryPath: string, options: CompileOptions): Promise<Compilation> {
   return withMp3Decoder(() => {
     let diagnostics = new Diagnostics();
-    const attempt: Attempt = { savesTasks: false, couldSaveTasks: false };
+    const attempt: Attempt = { savesRam: false, couldSaveRam: false };
     let build = runStages(entryPath, options, diagnostics, attempt);
-    if (attempt.couldSaveTasks && diagnostics.all.some(({ code }) => code === "out-of-ram")) {
-      diagnostics = new Diagnostics();
-      build = runStages(entryPath, options, diagnostics, { ...attempt, savesTasks: true });
+    if (attempt.couldSaveRam && diagnostics.all.some(({ code }) => code === "out-of-ram")) {
+      const frugal = new Diagnostics();
+      build = runStages(entryPath, options, frugal, { ...attempt, savesRam: true });
+      if (build) diagnostics = frugal;
     }
     return {
       diagnostics: inSourceOrder(diagnostics.all),
@@ -73,10 +74,10 @@ export function compile(entryPath: string, options: CompileOptions): Promise<Com
   });
 }
 
-/** A task for each round of a loop may not fit. The rounds then share one, with a warning. */
+/** A task for each round of a loop, and checks for overflow, may not fit. A warning replaces them. */
 interface Attempt {
-  readonly savesTasks: boolean;
-  couldSaveTasks: boolean;
+  readonly savesRam: boolean;
+  couldSaveRam: boolean;
 }
 
 function runStages(
@@ -97,10 +98,10 @@ function runStages(
 
   const assets = new SoundImporter({ files, cache, onProgress });
   const chosen = options.chip === undefined ? undefined : findPart(options.chip);
-  const { savesTasks } = attempt;
-  const elaborated = elaborate(checked, { release, part: chosen, assets, savesTasks }, diagnostics);
+  const { savesRam } = attempt;
+  const elaborated = elaborate(checked, { release, part: chosen, assets, savesRam }, diagnostics);
   if (!elaborated || !goesOn()) return undefined;
-  attempt.couldSaveTasks = elaborated.hasTasksPerRound;
+  attempt.couldSaveRam = elaborated.couldSaveRam;
   const { part, parts } = elaborated;
   show("ir", () => printProgram(elaborated.program));
 

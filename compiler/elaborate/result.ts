@@ -17,8 +17,8 @@ export interface Elaborated {
   readonly part: Part;
   readonly options: MaskOptions;
   readonly parts: BoardPart[];
-  /** Building it again with `savesTasks` would take less RAM. */
-  readonly hasTasksPerRound: boolean;
+  /** Building it again with `savesRam` would take less RAM. */
+  readonly couldSaveRam: boolean;
 }
 
 export function resultOf({ walk, reset, interrupt }: Walked): Elaborated {
@@ -29,8 +29,8 @@ export function resultOf({ walk, reset, interrupt }: Walked): Elaborated {
   const options = defaultMaskOptions();
   for (const [name, { value }] of walk.options)
     if (name !== "chip") setMaskOption(options, `${name}=${value}`);
-  const { part, hasTasksPerRound } = walk.build;
-  return { program, part, options, parts: namedParts(walk), hasTasksPerRound };
+  const { part, couldSaveRam } = walk.build;
+  return { program, part, options, parts: namedParts(walk), couldSaveRam };
 }
 
 /** The entry points come first. */

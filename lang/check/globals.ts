@@ -20,7 +20,10 @@ const NO_STRINGS = "the chip has no strings at run time";
 export const REFUSED_GLOBALS = table<Refusal>([
   [
     "Map WeakMap",
-    ["it grows on a heap, and the chip has none", "Use an array indexed by a number or an enum."],
+    [
+      "it is made to grow on a heap, and the chip has none",
+      "Use an array indexed by a number or an enum, or a table such as `{ 24: 15, 82: 5 }[key] ?? 0`.",
+    ],
   ],
   [
     "Set WeakSet",

@@ -49,8 +49,8 @@ export const REFUSALS = {
     "Keep an enum or a boolean beside the value, and test that.",
   ],
   in: [
-    "The `in` operator is not supported: field names do not exist at run time.",
-    "Give every object the field, and test its value.",
+    "The `in` operator is not supported.",
+    "Test the value instead, as in `table[key] !== undefined`.",
   ],
   delete: [
     "`delete` is not supported: objects and arrays have a fixed shape in RAM.",

@@ -10,6 +10,7 @@ reports(
    notes[0] = 1; // assign-to-constant: readonly
    console.log(notes[3]); // impossible-operation: 0 to 2
    console.log(zero / 0); // impossible-operation: zero
+   let half = 1 * 0.5; console.log(half); // fraction: 0.5 is a fraction
    console.log(zero * 0.5); // fraction: Round it
    console.log((zero - 1) >>> 1); // type-mismatch: negative
    console.log(delay(5) + 1); // type-mismatch: await

@@ -1,7 +1,7 @@
 // Where whole, exact arithmetic meets JavaScript's.
 import { expect, test } from "vitest";
 import { MATH_FUNCTIONS, portableMath } from "../../compiler/elaborate/values/portable-math.ts";
-import { printedBy } from "../support/firmware.ts";
+import { printedBy, tryCompile } from "../support/firmware.ts";
 import { reports } from "./cases.ts";
 import { agrees, onChip } from "./node.ts";
 
@@ -94,6 +94,15 @@ test("a number that outgrows a place without a type gets a run warning", async (
   );
   expect(values).toEqual([2147483647, -2147483648]);
   expect(said).toEqual([expect.stringMatching(/2147483648 does not fit `n`/)]);
+});
+
+test("a program that fits only without the checks for overflow still builds, and says so", async () => {
+  const fits = (length: number) =>
+    tryCompile(`const list = array<u4>(${length}); let a = port.A.read(), b = port.B.read();
+      for (;;) { a = a * b; b = b + a; list[a & 511] = b; console.log(a, b, list[b & 511]); }`);
+  const codesOf = async (length: number) =>
+    (await fits(length)).diagnostics.map(({ code }) => code);
+  expect([await codesOf(256), await codesOf(296)]).toEqual([[], ["overflow"]]);
 });
 
 reports(

@@ -64,10 +64,10 @@ test("handlers are attached in constant loops, callbacks and async functions", a
 });
 
 test("a choice of strings is a choice of the sounds that they name", async () => {
-  const tone = wavOf(sine(440, 0.02, 8000), 8000);
+  const [win, lose] = [440, 220].map((hertz) => wavOf(sine(hertz, 0.02, 8000), 8000));
   const main = `const phrase = (name: string) => voice(\`\${name}.wav\`);
     for (let i = 0; i < port.A.read() - 13; i++) await say(0, [phrase(i > 0 ? "win" : "lose")]);`;
-  const build = await compileText({ "main.ny6.ts": main, "win.wav": tone, "lose.wav": tone });
+  const build = await compileText({ "main.ny6.ts": main, "win.wav": win, "lose.wav": lose });
   const started = runFirmware(build, {}).sounds.filter(({ event }) => event === "start");
   expect(started.map(({ name }) => name)).toEqual(["lose.wav", "win.wav"]);
 });

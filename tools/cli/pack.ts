@@ -32,12 +32,10 @@ export function packThisCopy(): Uint8Array {
   }
   // The copy is built already, so installing it has no script to run, and npm none to ask about.
   const manifest = JSON.stringify({ ...packageJson, scripts: undefined }, undefined, 2);
-  const files = [...paths]
-    .toSorted()
-    .map((path) => ({
-      name: `package/${path}`,
-      data: path === "package.json" ? manifest : readFileSync(join(root, path)),
-    }));
+  const files = [...paths].toSorted().map((path) => ({
+    name: `package/${path}`,
+    data: path === "package.json" ? manifest : readFileSync(join(root, path)),
+  }));
   return gzipSync(Buffer.concat([createTar(files, { attrs: FILE_ATTRIBUTES }), END_OF_ARCHIVE]));
 }
 

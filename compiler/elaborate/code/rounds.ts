@@ -116,9 +116,9 @@ function separateRounds(
   // An inner loop that is about to be unrolled changes how many calls there are.
   if (rounds === undefined || rounds < 2 || walk.world.isOutdated) return;
   const most = waits ? MOST_TASKS_PER_WAITING_LOOP : MOST_TASKS_PER_LOOP;
-  if (rounds * calls.length <= most && !walk.build.settings.savesTasks) {
+  if (rounds * calls.length <= most && !walk.build.settings.savesRam) {
     unroll(walk, loopKey(frame, node), rounds);
-    walk.build.hasTasksPerRound = true;
+    walk.build.couldSaveRam = true;
   } else if (waits) for (const { call } of calls) call?.sharesRounds.add(walk, true);
 }
 

@@ -72,7 +72,8 @@ export function memberPlace(frame: Frame, object: Value, given: Value, span: Spa
     object.kind === "array"
       ? "An array's length is fixed; keep a count in a variable."
       : helpForKind(object, "Assign to a variable, a field or an element.");
-  const message = `this part of ${describe(object)} cannot be changed`;
+  const part = key.kind === "string" ? `\`${key.value}\`` : "an element";
+  const message = `${part} of ${describe(object)} cannot be changed`;
   return noPlace(frame.error("assign-to-constant", span, message, help));
 }
 

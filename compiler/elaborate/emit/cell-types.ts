@@ -92,13 +92,13 @@ function forgetQuotient(value: IntValue): IntValue {
   return { ...value, untruncated: undefined, traits: (value.traits ?? 0) & ~Trait.quotient };
 }
 
-/** A constant fraction takes no RAM, so it may be anywhere but in a variable that changes. */
+/** A constant fraction takes no RAM, so it may be anywhere but in a `let` or a parameter that changes. */
 function takesFractions(frame: Frame, { type, options }: Cell): boolean {
   if (type?.kind === "int" && type.name !== NUMBER.name) return false;
   if (options.isCompileTime) return true;
   // The library's functions check their options, but compute with the numbers that they are given.
   if (options.span.file.isLibrary) return frame.isLibrary || options.role !== "parameter";
-  return options.role === "element" || !options.changesOften;
+  return options.role === "element" || (options.role !== "let" && !options.changesOften);
 }
 
 function warnOfIterator(frame: Frame, span: Span): void {

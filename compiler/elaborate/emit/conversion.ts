@@ -87,6 +87,15 @@ export function warnOfOverflow(
   if (operand.kind === "constant" && frame.isEvaluating)
     return frame.warn("overflow", span, `${operand.value}${words}`, OVERFLOW_HELP);
   if (frame.isRelease) return;
+  const { build, diagnostics } = frame.walk;
+  if (build.settings.savesRam)
+    return diagnostics.warn(
+      "overflow",
+      { file: build.program.entry.file, start: 0, end: 0 },
+      "RAM is too short for this debug build to check for overflow",
+      "Give the variables that can grow large a type, such as `u16`.",
+    );
+  build.couldSaveRam = true;
   let value: Operand = operand;
   if (operand.kind === "variable" && operand.type.bits > MAX_BITS) {
     value = frame.temporary({ bits: CHECKED_BITS, signed: true });

@@ -48,7 +48,7 @@ export function describeEscape({ event, holders, uses }: Escape): Diagnostic {
       message: `the NY6 has no heap, so this copies over ${titleOfStorage(storage)}, but ${other} may still refer to the old one`,
       help: event.span.file.isLibrary
         ? "Leave the records where they are, and rearrange an array of their indexes."
-        : "Keep a copy of the old record, as in `{ ...list[i] }`, or read its fields before this line.",
+        : "Keep a copy of the old record, as in `{ ...list[i] }`, or take its fields out first, as in `const { a, b } = list[i]`.",
     };
   const message = `${titleOfStorage(storage)} is made anew each time its code runs, but ${other} may refer to the last one, and the NY6 has no heap to keep both`;
   // Whether a task is still waiting depends on time, so the program may well be right.

@@ -36,11 +36,11 @@ function addPlaces(walk: Walk, { event, holders }: Escape): boolean {
   for (const node of functions) copyPerCall(walk, node);
   if (functions.length > 0) return true;
   const isForTasks = holders.every((holder) => holder.kind === "coroutine");
-  if (isForTasks && walk.build.settings.savesTasks) return false;
+  if (isForTasks && walk.build.settings.savesRam) return false;
   const isUnrolled = loops.some((key) =>
     unroll(walk, key, isForTasks ? MOST_TASKS_PER_LOOP : MOST_ROUNDS_WITH_OBJECTS),
   );
-  walk.build.hasTasksPerRound ||= isForTasks && isUnrolled;
+  walk.build.couldSaveRam ||= isForTasks && isUnrolled;
   return isUnrolled;
 }
 

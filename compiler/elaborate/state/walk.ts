@@ -33,8 +33,8 @@ export interface ElaborationSettings {
   /** From the command line, which wins over `configure`. */
   readonly part?: Part;
   readonly assets: AssetImporter;
-  /** RAM is short, so the rounds of a loop share their background calls, with a warning. */
-  readonly savesTasks?: boolean;
+  /** RAM is short: a loop's rounds share their background calls, and overflow is not checked. */
+  readonly savesRam?: boolean;
 }
 
 /** Expressions, statements and calls contain each other. The files for them meet only here. */
@@ -55,8 +55,8 @@ export class Build {
   /** Code that took too long to work out at compile time. */
   readonly tooSlow = new Set<Span>();
   readonly assets = new Map<string, { data: AssetData; diagnostics: readonly Diagnostic[] }>();
-  /** Some loop was unrolled only so that each round has its own background calls. */
-  hasTasksPerRound = false;
+  /** The setting `savesRam` would make a difference. */
+  couldSaveRam = false;
   part: Part;
 
   constructor(
