@@ -6,6 +6,7 @@ import { evaluate, textOf } from "./expressions/evaluate.ts";
 import { type Item, itemOf, treeOf } from "./expressions/names.ts";
 import { parseExpression } from "./expressions/parse.ts";
 import { type Stack, userStack } from "./line-tracker.ts";
+import { qualifiedName } from "./qualifiers.ts";
 import type { Location } from "./source-map.ts";
 import { runningTask } from "./tasks.ts";
 import {
@@ -85,14 +86,14 @@ export class Inspector {
   /** The variables that can be seen from a viewpoint, joined into their arrays and objects. */
   items(kind: "locals" | "globals" | "library", from?: Viewpoint): Item[] {
     const { machine } = this;
-    const wanted = machine.sourceMap.info.variables.filter(
+    const { info } = machine.sourceMap;
+    const wanted = info.variables.filter(
       ({ isLibrary, lastLine }) =>
         kind === (isLibrary ? "library" : lastLine === undefined ? "globals" : "locals"),
     );
-    const items = visibleVariables(machine, wanted, from).map((variable) => {
-      const { name, owner } = variable;
-      return itemOf(machine, variable, owner && kind !== "locals" ? `${owner}.${name}` : name);
-    });
+    const items = visibleVariables(machine, wanted, from).map((variable) =>
+      itemOf(machine, variable, kind === "locals" ? variable.name : qualifiedName(info, variable)),
+    );
     return [...treeOf(items).values()];
   }
 

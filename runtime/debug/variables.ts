@@ -1,6 +1,7 @@
 import type { DebugVariable, SourceLine } from "../../chip/debug-info.ts";
 import { InputError, quote } from "../inputs/input.ts";
 import type { Machine } from "../machine.ts";
+import { qualifiedName } from "./qualifiers.ts";
 import { isValidAt, nibblesOf } from "./source-map.ts";
 import { framesAt, isUnderWay, regionOf, runningTask, waitOf, withCallers } from "./tasks.ts";
 import { formatValue, readValue } from "./values.ts";
@@ -129,11 +130,12 @@ function withoutNamesakes(variables: readonly DebugVariable[], usualTask: number
 
 /** `score`, `notes[2]`, or `blink.count` for a local. A variable of the user's that has a value now comes first. */
 export function findVariable(machine: Machine, written: string): DebugVariable {
-  const { variables } = machine.sourceMap.info;
+  const { info } = machine.sourceMap;
+  const { variables } = info;
   const rank = (variable: DebugVariable) =>
     4 * +variable.isLibrary + 2 * +!isLive(machine, variable) + +(variable.owner !== undefined);
   const [found] = variables
-    .filter(({ name, owner }) => name === written || `${owner}.${name}` === written)
+    .filter((each) => each.name === written || qualifiedName(info, each) === written)
     .toSorted((left, right) => rank(left) - rank(right));
   if (found) return found;
   const [, whole, index] = /^(.+)\[(\d+)\]$/.exec(written) ?? [];

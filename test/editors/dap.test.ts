@@ -300,3 +300,43 @@ test("a wrong launch says why; assembly runs by its lines; a panel gets frames a
   ]);
   expect(body.frame.pins.filter(({ isDown }) => isDown)).toMatchObject([{ name: "A1", level: 0 }]);
 });
+
+test("a data breakpoint keeps its count of hits when other breakpoints change", async () => {
+  const name = "hits/main.ny6.ts";
+  const client = await Client.start();
+  await client.ask("launch", { program: folder.write({ [name]: SOURCE }).path(name) });
+  await client.breakAt(name, { line: lineOf("player.notes[total") });
+  await client.stopAfter("configurationDone");
+  await client.ask("setDataBreakpoints", { breakpoints: [{ dataId: "total", hitCondition: "3" }] });
+  await client.stopAfter("continue");
+  await client.breakAt(name);
+  expect((await client.stopAfter("continue")).description).toBe("total changed from 9 to 12");
+});
+
+test("variables of one name in two modules are told apart", async () => {
+  const counter = (name: string, start: number) =>
+    `let count: u8 = ${start};\nexport function ${name}(): void {\n  count++;\n  port.B.write(count >> 2);\n}\n`;
+  const program = folder
+    .write({
+      "twins/left.ts": counter("left", 10),
+      "twins/parts/count.ts": counter("right", 100),
+      "twins/main.ny6.ts": `import { left } from "./left";\nimport { right } from "./parts/count";\nonTimer(10, () => {\n  left();\n  right();\n});\n`,
+    })
+    .path("twins/main.ny6.ts");
+  const client = await Client.start();
+  await client.ask("launch", { program });
+  await client.breakAt("twins/parts/count.ts", { line: 4, condition: "count % 10 === 2" });
+  const { id, frames } = await client.stopAfter("configurationDone");
+  expect([await client.value("count", id), await client.value("@left.count", id)]).toEqual([
+    "102",
+    "12",
+  ]);
+  expect(valuesOf(await client.rows(id, "Globals"))).toEqual({
+    "@left": "{ count: 12 }",
+    "@parts_count": "{ count: 102 }",
+  });
+  await expect(client.value("count", frames[1].id)).rejects.toThrow("`@left.count`");
+  const { dataId } = await client.ask("dataBreakpointInfo", { name: "count", frameId: id });
+  await client.ask("setDataBreakpoints", { breakpoints: [{ dataId }] });
+  expect((await client.stopAfter("continue")).description).toContain("from 102 to 103");
+});

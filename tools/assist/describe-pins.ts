@@ -4,7 +4,7 @@ import { PINS_PER_PORT, PORT_NAMES } from "../../chip/parts.ts";
 import type { Build } from "../../compiler/compile.ts";
 import { PlainConstants } from "../../lang/check/plain-constants.ts";
 import type { Binding } from "../../lang/check/program.ts";
-import { rootOf } from "../../runtime/debug/expressions/names.ts";
+import { rootOf } from "../../runtime/debug/qualifiers.ts";
 import { type Description, listed } from "./description.ts";
 import type { TreeNode } from "./tree.ts";
 

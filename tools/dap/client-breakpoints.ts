@@ -1,4 +1,5 @@
 // The breakpoints that the client has asked for. They outlast a build, and are placed anew in each.
+import { isDeepStrictEqual } from "node:util";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { AddressBreakpoint, Breakpoint } from "../../runtime/debug/breakpoints.ts";
 import type { Rule } from "../../runtime/debug/trigger.ts";
@@ -64,11 +65,13 @@ export class ClientBreakpoints {
     const all = [...this.groups.values()].flat();
     const states = new Map<Wanted, Omit<DebugProtocol.Breakpoint, "id">>();
     const inCode = new Map<Wanted, Breakpoint | AddressBreakpoint>();
-    for (const name of session.watches.names) session.watches.remove(name);
+    const watched = all.flatMap(({ site }) => ("variable" in site ? site.variable : []));
+    for (const name of session.watches.names)
+      if (!watched.includes(name)) session.watches.remove(name);
     for (const wanted of all) {
       const { site, rule } = wanted;
       try {
-        if ("variable" in site) session.watches.add(site.variable, rule);
+        if ("variable" in site) watch(session, site.variable, rule);
         else inCode.set(wanted, { ...("address" in site ? site : inBuild(site, sources)), rule });
         states.set(wanted, { verified: true });
       } catch (error) {
@@ -106,6 +109,13 @@ export class ClientBreakpoints {
     this.groups.set(group, wanted);
     return wanted;
   }
+}
+
+/** One that is there already keeps its count of hits. Throws an InputError. */
+function watch({ watches }: Session, name: string, rule: Rule): void {
+  if (isDeepStrictEqual(watches.ruleOf(name), rule)) return;
+  watches.remove(name);
+  watches.add(name, rule);
 }
 
 /** Throws an InputError. */

@@ -1,5 +1,6 @@
 // The requests that look at the program and do not move it.
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
+import { qualifiedName } from "../../runtime/debug/qualifiers.ts";
 import { nibblesOf } from "../../runtime/debug/source-map.ts";
 import { InputError } from "../../runtime/inputs/input.ts";
 import { entriesFor } from "../explain/codes.ts";
@@ -55,8 +56,7 @@ export const QUERIES = {
         dataId: null,
         description: "Only a variable, an array or an element in RAM can be watched.",
       };
-    const dataId =
-      variable.owner === undefined ? variable.name : `${variable.owner}.${variable.name}`;
+    const dataId = qualifiedName(session.machine.sourceMap.info, variable);
     return { dataId, description: dataId, accessTypes: ["write"], canPersist: true };
   },
 

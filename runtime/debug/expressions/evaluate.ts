@@ -20,7 +20,7 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
   "^": (a, b) => a ^ b,
   "<<": (a, b) => a << bitCount(b),
   ">>": (a, b) => a >> bitCount(b),
-  ">>>": (a, b) => (a < 0n ? BigInt.asUintN(32, a) : a) >> bitCount(b),
+  ">>>": (a, b) => unsigned(a) >> bitCount(b),
   "<": (a, b) => a < b,
   "<=": (a, b) => a <= b,
   ">": (a, b) => a > b,
@@ -30,6 +30,14 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
 function divisor(value: bigint): bigint {
   if (value !== 0n) return value;
   throw new InputError("The expression divides by zero.", "Test the divisor first, with `&&`.");
+}
+
+function unsigned(value: bigint): bigint {
+  if (value >= 0n) return value;
+  throw new InputError(
+    "`>>>` needs a left side that is not negative.",
+    "Write `>>`, or give the width with a cast such as `as u8`.",
+  );
 }
 
 function bitCount(count: bigint, each: number = 1): bigint {

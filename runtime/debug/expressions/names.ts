@@ -4,6 +4,8 @@ import type { DebugInfo, DebugVariable } from "../../../chip/debug-info.ts";
 import { CYCLES_PER_MS, parsePin } from "../../../chip/parts.ts";
 import { InputError, quote } from "../../inputs/input.ts";
 import type { Machine } from "../../machine.ts";
+import { userStack } from "../line-tracker.ts";
+import { isTopLevel, qualifierOf, rootOf } from "../qualifiers.ts";
 import { readValue } from "../values.ts";
 import { type Viewpoint, visibleVariables } from "../variables.ts";
 import { viewRegisters } from "../views.ts";
@@ -31,13 +33,11 @@ export interface Item {
 const STEP = /^[^.[]+|\.[^.[]+|\[[^\]]*\]/g;
 const REGISTERS = ["a", "c", "z", "pc", "page", "bank", "chnm", "rpt", "rod"] as const;
 
-export const rootOf = (path: string): string => path.split(/[.[]/, 1)[0];
-
 /** The variable, constant, part, register or pin of this name. Throws an InputError. */
 export function lookUp(machine: Machine, name: string, from?: Viewpoint): Item {
   const { info } = machine.sourceMap;
   const candidates = variablesByName(info).get(name) ?? [];
-  const visible = visibleVariables(machine, candidates, from);
+  const visible = inOneModule(machine, name, visibleVariables(machine, candidates, from), from);
   const [nearest] = visible;
   const isNearest = (each: DebugVariable) =>
     each.owner === nearest.owner && each.isLibrary === nearest.isLibrary;
@@ -55,6 +55,28 @@ export function lookUp(machine: Machine, name: string, from?: Viewpoint): Item {
   throw new InputError(
     `${quote(name)} has no value at this point of the program.`,
     "A local has one only while its function is under way.",
+  );
+}
+
+/** Of the top-level variables that several modules have under one name, keeps the current module's. */
+function inOneModule(
+  machine: Machine,
+  name: string,
+  visible: DebugVariable[],
+  from: Viewpoint | undefined,
+): DebugVariable[] {
+  const { info } = machine.sourceMap;
+  const rivals = visible.filter(
+    (each) => isTopLevel(each) && rootOf(each.name) === name && qualifierOf(info, each),
+  );
+  if (rivals.length === 0 || !isTopLevel(visible[0])) return visible;
+  const file = (from?.line ?? userStack(machine).at(0))?.file;
+  const foreign = rivals.filter(({ declaredAt }) => declaredAt!.file !== file);
+  if (foreign.length < rivals.length) return visible.filter((each) => !foreign.includes(each));
+  const choices = new Set(rivals.map((each) => `\`${qualifierOf(info, each)}.${name}\``));
+  throw new InputError(
+    `Several modules have a variable called ${quote(name)}.`,
+    `Write ${[...choices].join(" or ")}.`,
   );
 }
 
@@ -142,13 +164,13 @@ function chipItem(machine: Machine, path: string): Item | undefined {
 
 const indexes = new WeakMap<DebugInfo, Map<string, DebugVariable[]>>();
 
-/** By the first name of their path, and by their function. A condition looks here very often. */
+/** By the first name of their path, and by their qualifier. A condition looks here very often. */
 function variablesByName(info: DebugInfo): Map<string, DebugVariable[]> {
   let index = indexes.get(info);
   if (index) return index;
   indexes.set(info, (index = new Map()));
   for (const variable of info.variables)
-    for (const name of new Set([rootOf(variable.name), variable.owner ?? ""]))
+    for (const name of new Set([rootOf(variable.name), qualifierOf(info, variable) ?? ""]))
       if (!index.get(name)?.push(variable)) index.set(name, [variable]);
   return index;
 }

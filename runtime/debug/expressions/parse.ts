@@ -79,7 +79,14 @@ class Parser {
 
   private unary(): Expression {
     const prefix = PREFIXES.find((operator) => this.takes(operator));
-    if (prefix) return operation(prefix, this.unary());
+    if (prefix) {
+      const operand = this.unary();
+      if (this.tokens[0] !== "**") return operation(prefix, operand);
+      throw new InputError(
+        `\`${prefix}\` before a power needs brackets.`,
+        `Write \`(${prefix}a) ** b\` or \`${prefix}(a ** b)\`.`,
+      );
+    }
     for (let object = this.primary(); ;) {
       if (this.takes(".")) object = { kind: "member", object, name: this.name() };
       else if (this.takes("[")) object = { kind: "index", object, index: this.closedBy("]") };
@@ -92,11 +99,11 @@ class Parser {
     const isMath = (object: Expression) => object.kind === "name" && object.name === "Math";
     if (callee.kind !== "member" || !isMath(callee.object) || !FUNCTIONS.includes(callee.name))
       throw new InputError(
-        "The debugger cannot call the program's functions.",
+        "The debugger cannot call that function.",
         "It knows `Math.abs`, `Math.min` and `Math.max`. For a pin's level, write `$A0`.",
       );
     const operands = [this.conditional()];
-    while (this.takes(",")) operands.push(this.conditional());
+    while (callee.name !== "abs" && this.takes(",")) operands.push(this.conditional());
     this.expect(")");
     return operation(callee.name, ...operands);
   }
