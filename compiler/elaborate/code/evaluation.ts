@@ -99,6 +99,7 @@ function keep(frame: Frame, value: Value, key: string, span: Span, kept: Map<Val
       keep(frame, item as Value, `${key}[${at}]`, span, kept),
     );
     const { type: element, options } = value.element;
+    // A declaration knows the array that its own initialiser made by that span.
     const own = { span: kept.size === 0 && !key.endsWith("]") ? span : value.span, element };
     copy = makeArray(frame, `kept ${key}`, items, { ...own, isExact: options.isExact });
     copy.isTyped = value.isTyped;

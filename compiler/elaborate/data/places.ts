@@ -42,7 +42,7 @@ import {
   readSlot,
   setPresence,
 } from "./objects.ts";
-import { assignCell } from "./records.ts";
+import { assignCell } from "./overwriting.ts";
 
 export function cellPlace(frame: Frame, cell: Cell, at: Span): Place {
   return {

@@ -13,7 +13,7 @@ import type { Frame } from "../state/frame.ts";
 import type { Invocation } from "../state/instance.ts";
 import type { Native } from "../values/entities.ts";
 import { int, INVALID, NOTHING, possibilitiesOf, type Value } from "../values/value.ts";
-import { mapEach, mappedArray } from "./array-methods.ts";
+import { mapEach, mappedArray } from "./mapping.ts";
 import { constantNumber, type Implementation, membersOf, pure } from "./native.ts";
 
 function requestedLength(frame: Frame, value: Value | undefined, span: Span): number | undefined {

@@ -14,15 +14,8 @@ import {
   makeWritable,
   refuseIfReadonly,
 } from "../data/arrays.ts";
-import { capacityOf, storeElement } from "../data/elements.ts";
-import {
-  allowGrowth,
-  appendCounted,
-  keepCount,
-  lengthOf,
-  push,
-  refuseResizing,
-} from "../data/growth.ts";
+import { storeElement } from "../data/elements.ts";
+import { lengthOf, push, refuseResizing } from "../data/growth.ts";
 import { listOf } from "../data/indexing.ts";
 import { isUndefined } from "../emit/comparisons.ts";
 import { intTypeOf } from "../emit/conversion.ts";
@@ -32,9 +25,8 @@ import { reportUnlessConstant } from "../state/constants.ts";
 import { keepAlive } from "../state/events.ts";
 import type { Frame } from "../state/frame.ts";
 import { type Invocation, invocationAt } from "../state/instance.ts";
-import { countCopies, obstaclesOf } from "../state/obstacles.ts";
-import { copyPerCall } from "../state/shape.ts";
-import type { ArrayValue, Native } from "../values/entities.ts";
+import { obstaclesOf } from "../state/obstacles.ts";
+import type { ArrayValue } from "../values/entities.ts";
 import {
   type Choice,
   constantOf,
@@ -48,7 +40,8 @@ import {
   type Value,
   withoutLiteral,
 } from "../values/value.ts";
-import { constantNumber, pure } from "./native.ts";
+import { mapEach, mappedArray } from "./mapping.ts";
+import { constantNumber } from "./native.ts";
 
 type ArrayMethod = (frame: Frame, array: ArrayValue, call: Invocation) => Value;
 
@@ -114,59 +107,6 @@ function map(frame: Frame, array: ArrayValue, call: Invocation): Value {
   const results = mapEach(frame, Number(constantOf(length)), argumentsAt, call.args[0], call);
   if (array.isTyped) return copyOf(frame, array, results, call);
   return mappedArray(frame, results, call.args[0], call);
-}
-
-/** What the callback gives for each list of arguments, with a copy of the callback for each. */
-export function mapEach(
-  frame: Frame,
-  count: number,
-  argumentsAt: (at: number) => Value[],
-  callback: Value = NOTHING,
-  { span, site }: Invocation,
-): Value[] {
-  if (!frame.isEvaluating) countCopies(frame, span, count);
-  for (const each of frame.isEvaluating ? [] : possibilitiesOf(callback))
-    if (each.kind === "closure") copyPerCall(frame.walk, each.node);
-  const useCallback = keepAlive(frame, [callback], span);
-  const waiting: (() => void)[] = [];
-  const results = Array.from({ length: count }, (_, at) => {
-    useCallback();
-    // `Math.round` and its kin take no index.
-    const args = argumentsAt(at).slice(
-      0,
-      callback.kind === "native" && !callback.boundTo ? 1 : undefined,
-    );
-    const call: Invocation = { args, spans: [], span, site: `${site} ${at}`, use: "value" };
-    const result = inRound(frame, `${site} ${at}`, () =>
-      frame.early(() => frame.call(callback, call)),
-    );
-    waiting.push(keepAlive(frame, [result], span));
-    return result;
-  });
-  for (const use of waiting) use();
-  return results;
-}
-
-/** As in an unrolled loop, each element is a place of its own for background calls. */
-function inRound(frame: Frame, name: string, body: () => Value): Value {
-  const { scope } = frame;
-  const outer = scope.rounds;
-  scope.rounds = `${outer} ${name}`;
-  const result = body();
-  scope.rounds = outer;
-  return result;
-}
-
-export function mappedArray(
-  frame: Frame,
-  results: readonly Value[],
-  callback: Value | undefined,
-  call: Invocation,
-): Value {
-  const element =
-    call.expected?.kind === "array" ? call.expected.element : call.typeArguments?.at(-1);
-  const annotated = callback?.kind === "closure" ? callback.node.result?.type : undefined;
-  return makeArray(frame, call.site, results, { span: call.span, element: element ?? annotated });
 }
 
 function copyOf(
@@ -380,24 +320,3 @@ function sort(frame: Frame, array: ArrayValue, call: Invocation): Value {
     "Write `sort((a, b) => a - b)`.",
   );
 }
-
-/** For the library's `filter` and its kin, whose results have a length that only the run can tell. */
-export const COUNTED_LISTS: readonly Native[] = [
-  pure("emptyList", (frame, { args: [like, keepsType], site, span }) => {
-    if (like.kind !== "array") return INVALID;
-    const isSameType = constantOf(keepsType) === 1n || like.isTyped;
-    const options = { span, element: isSameType ? like.element.type : undefined, isHidden: true };
-    const list = makeArray(frame, site, [], options);
-    list.isTyped = like.isTyped;
-    if (list.isTransient) return list;
-    const growth = allowGrowth(frame, list);
-    growth.capacity.add(frame.walk, BigInt(capacityOf(frame, like)));
-    keepCount(frame, list, growth);
-    return list;
-  }),
-  pure("append", (frame, { args: [list, value], span }) => {
-    if (list.kind !== "array") return;
-    if (list.isTransient) push(frame, list, value, span, false);
-    else appendCounted(frame, list, value, span);
-  }),
-];

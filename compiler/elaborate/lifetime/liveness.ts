@@ -166,6 +166,7 @@ export class Liveness {
       isChanged = false;
       for (const block of order) {
         const live = run(block);
+        // Going backwards, only the head of a loop leads to blocks that have already been done.
         isChanged ||= live !== (liveIn.get(block) ?? 0n) && block.hint === "loop";
         liveIn.set(block, live);
       }
