@@ -57,10 +57,11 @@ class Cycle {
         let range = limitedRange(value, this.drifts);
         if (!range || (old && contains(old, range))) continue;
         if (old) range = union(old, range);
-        if (old && computes(value)) {
+        // A phi's limit is its start plus its drift: a sum, which an outer loop may feed back.
+        if (old && (computes(value) || this.drifts.has(value))) {
           const step = (steps.get(value) ?? 0) + 1;
           steps.set(value, step);
-          if (step > (CREEPING.has(value.site!.step.op) ? EXACT_STEPS : LAST_STEP)) {
+          if (step > (value.site && CREEPING.has(value.site.step.op) ? EXACT_STEPS : LAST_STEP)) {
             range = this.widen(value, old, range, step);
             widened = true;
           }
