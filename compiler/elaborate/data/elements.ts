@@ -7,7 +7,7 @@ import { fits } from "../../ir/ranges.ts";
 import { constant } from "../../ir/visit.ts";
 import { adoptCast, asReadFrom, convert } from "../emit/cell-types.ts";
 import { admit, readCell, writeCell } from "../emit/cells.ts";
-import { intTypeOf } from "../emit/conversion.ts";
+import { emptyValueOf, intTypeOf } from "../emit/conversion.ts";
 import { encode } from "../emit/encoding.ts";
 import { select, switchOn } from "../emit/select.ts";
 import { guarded, ramArrayOf } from "../emit/storage.ts";
@@ -222,7 +222,9 @@ export function loadElement(frame: Frame, array: ArrayValue, index: Operand, spa
   const { walk } = frame;
   const { items, element, isMixed } = array;
   array.readIn = walk;
-  if (capacityOf(frame, array) === 0) return int(0);
+  // Only a loop that never runs gets here, and any value of the right kind will do for it.
+  if (capacityOf(frame, array) === 0)
+    return element.type ? emptyValueOf(frame, element.type) : int(0);
   const isLong = items.length > MOST_SEPARATE_ITEMS;
   if (index.kind === "variable" && array.hasRuntimeItems && isLong && !isMixed)
     array.isInRam.add(walk, true);
