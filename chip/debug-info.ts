@@ -86,7 +86,7 @@ export interface DebugVariable {
   /** For a local that shares its RAM: the addresses [start, end) in which it is valid. */
   validIn?: [number, number][];
   declaredAt?: SourceLine;
-  /** For a local: the last line of its function. From `declaredAt` to there it is in scope. */
+  /** For a local: the last line of its block or function. From `declaredAt` to there it is in scope. */
   lastLine?: number;
   isLibrary: boolean;
 }

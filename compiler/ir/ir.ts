@@ -47,7 +47,7 @@ export interface Declaration {
   readonly format: ValueFormat;
   /** The function that declares it; absent at top level. */
   readonly owner?: string;
-  /** The text of that function, for a local that no other function sees. */
+  /** The text of its block or function, for a local that no other function sees. */
   readonly scope?: Span;
 }
 

@@ -72,6 +72,24 @@ describe("an expression", () => {
     expect(session.view.evaluate(expression)).toBe(value);
   });
 
+  test("means the outer variable once an inner one's block has ended", async () => {
+    const lines = [
+      "function f() {",
+      "let v = port.A.read() - 4;",
+      "{",
+      "let v = port.A.read() + 6;",
+      "port.B.write(v);",
+      "}",
+      "port.C.write(v);",
+      "}",
+      "f();",
+    ];
+    const session = new Session(await compileText(lines.join("\n")));
+    for (const line of [5, 7]) session.breakpoints.add({ file: "main.ny6.ts", line });
+    const valueAtNextStop = () => (session.run(SECOND), session.view.evaluate("v"));
+    expect([valueAtNextStop(), valueAtNextStop()]).toEqual(["21", "11"]);
+  });
+
   test("has the value that Node gives it over BigInt", () => {
     const { view } = new Session(toy);
     const operand = fc

@@ -106,9 +106,13 @@ export function forOfLoop(frame: Frame, node: ForOf): void {
 }
 
 /** `values` is the element, or the two halves of an entry. */
-function takeElement(frame: Frame, { target, declares, iterable }: ForOf, values: Value[]): void {
+function takeElement(
+  frame: Frame,
+  { target, declares, iterable, span }: ForOf,
+  values: Value[],
+): void {
   const mode = declares ? "declare" : "assign";
-  if (declares) openVariables(frame, leavesOf(target));
+  if (declares) openVariables(frame, leavesOf(target), span);
   if (declares === "const" && target.kind === "Identifier" && target.binding)
     declare(frame, target.binding).isNeverUndefined = values[0].kind === "choice";
   if (values.length === 1) return destructure(frame, target, values[0], iterable.span, mode);

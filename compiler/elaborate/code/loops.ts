@@ -36,7 +36,7 @@ export function forLoop(frame: Frame, node: For): void {
   const { scope } = frame;
   const counters = countersOf(node);
   if (frame.isEvaluating) frame.scope = scope.transient();
-  openVariables(frame, counters);
+  openVariables(frame, counters, node.span);
   if (init) frame.execute(init);
   const steps: Steps = {
     test(body, exit) {

@@ -58,14 +58,20 @@ export function renewVariables(frame: Frame, cells: readonly Cell[]): Making[] {
 }
 
 /** Makes a block's own names, so that closures can find them before their declarations have run. */
-export function openVariables(frame: Frame, bindings: readonly Binding[]): void {
-  const cells = bindings.map((binding) => declare(frame, binding));
+export function openVariables(frame: Frame, bindings: readonly Binding[], block?: Span): void {
+  const cells = bindings.map((binding) =>
+    declare(
+      frame,
+      binding,
+      block && binding.owner && !binding.isCaptured ? { scope: block } : undefined,
+    ),
+  );
   const captured = cells.filter((_, at) => bindings[at].isCaptured);
   renewVariables(frame, captured).forEach((event, at) => frame.uncaptured.set(captured[at], event));
 }
 
-export function enterBlock(frame: Frame, block: BlockScope): void {
-  openVariables(frame, block.bindings);
+export function enterBlock(frame: Frame, block: BlockScope & { span?: Span }): void {
+  openVariables(frame, block.bindings, block.span);
   for (const node of block.functions)
     if (node.id?.binding) initialise(frame, node.id.binding, makeClosure(frame, node), node.span);
 }

@@ -20,7 +20,7 @@ export interface CellOptions {
   readonly within?: Identity;
   /** The function that declares it. */
   readonly owner?: string;
-  /** The text of that function, for a local that no other function sees. */
+  /** The text of its block or function, for a local that no other function sees. */
   readonly scope?: Span;
   readonly type?: Type;
   /** Without an integer type it keeps any number exactly, instead of being an `i32`. */
