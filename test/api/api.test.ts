@@ -12,6 +12,7 @@ test("the package exports these values and no others", () => {
     "beam",
     "compile",
     "simulate",
+    "stress",
     "wire",
   ]);
 });
